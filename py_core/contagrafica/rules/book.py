@@ -1,0 +1,95 @@
+"""Each company's sales sorted into the sub-accounts that they belong to (Resolution, art. 7 §1)."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from .exact import ZERO, exact
+from .ledger import Ledger, Tally
+from .prices import Prices
+from .programme import ANY_KIND, DISTRIBUTOR, Period, Programme
+
+
+class Enrolment(NamedTuple):
+    """Spans of days, ends included. With none, the company is enrolled throughout."""
+
+    spans: tuple[tuple[date, date], ...] = ()
+
+    def covers(self, day: date) -> bool:
+        return not self.spans or any(start <= day <= end for start, end in self.spans)
+
+    def overlaps(self, period: Period) -> bool:
+        return not self.spans or any(start <= period.end and period.start <= end for start, end in self.spans)
+
+
+class Entry(NamedTuple):
+    day: date
+    place: str
+    tally: Tally
+
+
+class Claim(NamedTuple):
+    """What one company sold in one base and period, under one price test."""
+
+    base: str
+    kind: str
+    """`ANY_KIND` for producers and importers that share prices."""
+    entries: Sequence[Entry]
+    volumes: Mapping[date, Decimal]
+    """Net of returns, in order of date."""
+    sold: Decimal
+    value: Decimal
+    volume: Decimal
+
+
+class Book(NamedTuple):
+    company: str
+    enrolment: Enrolment
+    claims: Mapping[int, Sequence[Claim]]
+    """By period number."""
+    unenrolled_volume: Decimal = ZERO
+    opening: Mapping[str, Decimal] | None = None
+    """NT 060's balances by base before the first period."""
+
+
+def _claim(base: str, kind: str, entries: list[Entry]) -> Claim:
+    volumes: dict[date, Decimal] = {}
+    sold = returned = value = ZERO
+    for day, _, tally in entries:
+        volumes[day] = volumes.get(day, ZERO) + tally.sold + tally.returned
+        sold += tally.sold
+        returned += tally.returned
+        value += tally.value
+    return Claim(base, kind, entries, dict(sorted(volumes.items())), sold, value, sold + returned)
+
+
+@exact
+def open_books(
+    programme: Programme,
+    prices: Prices,
+    ledger: Ledger,
+    enrolments: Mapping[str, Enrolment],
+    openings: Mapping[str, Mapping[str, Decimal]],
+) -> list[Book]:
+    """Sales outside a company's enrolment dates earn nothing and stay out of its mean price."""
+    groups: dict[str, dict[tuple[int, str, str], list[Entry]]] = {name: {} for name in openings}
+    unenrolled: dict[str, Decimal] = {}
+    for (company, kind, day, place), tally in ledger:
+        own = groups.setdefault(company, {})
+        if company in enrolments and not enrolments[company].covers(day):
+            unenrolled[company] = unenrolled.get(company, ZERO) + tally.sold + tally.returned
+            continue
+        period = programme.period_of[day]
+        base = period.base_of[place]
+        tested_as = kind if kind == DISTRIBUTOR or (base, kind) in prices[period.number].terms else ANY_KIND
+        own.setdefault((period.number, base, tested_as), []).append(Entry(day, place, tally))
+
+    books = []
+    for company, own in sorted(groups.items()):
+        claims: dict[int, list[Claim]] = {}
+        for number, base, kind in sorted(own, key=lambda k: (k[0], programme.periods[k[0]].bases.index(k[1]), k[2])):
+            claims.setdefault(number, []).append(_claim(base, kind, own[number, base, kind]))
+        enrolment = enrolments.get(company, Enrolment())
+        books.append(Book(company, enrolment, claims, unenrolled.get(company, ZERO), openings.get(company)))
+    return books

@@ -1,0 +1,75 @@
+"""The account that Nota Técnica 060/2018 proposed."""
+
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+
+from .account import pis_cofins
+from .book import Book
+from .deadlines import add_business_days
+from .exact import ZERO, round_money, total
+from .prices import PeriodPrices
+from .programme import Programme
+from .statement import BaseAccount, Statement
+from .subaccount import SubAccount
+
+REPAYMENT_DAYS = 9
+"""§37."""
+
+
+def repay_by(programme: Programme, statement: Statement) -> date | None:
+    if not statement.repayment:
+        return None
+    return add_business_days(statement.period.end, REPAYMENT_DAYS, programme.holidays)
+
+
+def base_account(
+    base: str, *, opening: Decimal, previous_vp: Decimal, svt: Decimal, rct: Decimal, rate: Decimal
+) -> BaseAccount:
+    """§25 to §32: the three situations."""
+    rpt = pis_cofins(rate=rate, due=previous_vp)
+    rt = rct + rpt
+    if rt > 0:
+        situation, vp, sg = 1, svt, opening + rt
+    elif svt >= -rt:
+        situation, vp, sg = 2, svt + rt, opening
+    else:
+        situation, vp, sg = 3, ZERO, opening + svt + rt
+    return BaseAccount(base, opening, previous_vp, svt, rct, rpt, situation, vp, sg)
+
+
+def nt060_statement(
+    book: Book, prices: PeriodPrices, subaccounts: Sequence[SubAccount], previous: Statement | None, rate: Decimal
+) -> Statement:
+    """§37, §38 and §50. A base that has been split keeps its balance under its old name."""
+    if previous:
+        before = {account.base: (account.sg, account.vp) for account in previous.base_accounts}
+    else:
+        before = {base: (opening, ZERO) for base, opening in (book.opening or {}).items()}
+    accounts = []
+    for base in dict.fromkeys([*(sub.claim.base for sub in subaccounts), *before]):
+        own = [sub for sub in subaccounts if sub.claim.base == base]
+        opening, previous_vp = before.get(base, (ZERO, ZERO))
+        svt, rct = total(sub.subsidy for sub in own), total(sub.residue for sub in own)
+        accounts.append(base_account(base, opening=opening, previous_vp=previous_vp, svt=svt, rct=rct, rate=rate))
+
+    earlier_gains = previous.earlier_gains + previous.gain if previous else ZERO
+    balance = total(account.sg for account in accounts) - earlier_gains
+    volume = total(sub.claim.volume for sub in subaccounts if sub.admitted)
+    repaid = previous.repaid if previous else ZERO
+    repayment = max(ZERO, -balance - repaid)
+    return Statement(
+        book.company,
+        prices.period,
+        subaccounts,
+        carried=previous.balance if previous else total(account.opening for account in accounts),
+        balance=balance,
+        due=total(account.vp for account in accounts),
+        pis_cofins=total(account.rpt for account in accounts),
+        previous=previous,
+        base_accounts=accounts,
+        gain=round_money(prices.z.value * volume) if prices.z else ZERO,
+        earlier_gains=earlier_gains,
+        repayment=repayment,
+        repaid=repaid + repayment,
+    )
