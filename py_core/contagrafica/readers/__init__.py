@@ -1,0 +1,1 @@
+"""From the bytes and keystrokes that users bring to records, with a report of what was read."""

@@ -1,0 +1,68 @@
+"""ZIP archives, opened within the limits."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+
+from ..errors import InputError, Problem
+from ..text import Text
+from . import limits
+from .report import Source
+
+_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
+_WORKBOOK_PARTS = (b"xl/workbook.", b"application/vnd.oasis.opendocument.spreadsheet")
+_CLUTTER = ("__MACOSX/", ".DS_Store", "Thumbs.db")
+
+
+def _damaged(name: str) -> InputError:
+    cause = Text(
+        "the archive is damaged, cut short or protected by a password",
+        "o pacote está danificado, incompleto ou protegido por senha",
+    )
+    return InputError(Problem(cause, name))
+
+
+def open_zip(source: Source) -> zipfile.ZipFile:
+    """`zipfile` never unpacks more than a member declares, so declared sizes can be trusted."""
+    record = source.data.rfind(b"PK\x06\x06", -200)
+    if record >= 0:  # ZIP64 states the count; reading a huge directory only to refuse it is slow.
+        limits.check_xml_files(source.name, int.from_bytes(source.data[record + 32 : record + 40], "little"))
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(source.data))
+    except _FAULTS:
+        raise _damaged(source.name) from None
+    limits.check_size(source.name, sum(member.file_size for member in archive.infolist()))
+    return archive
+
+
+def is_workbook(source: Source) -> bool:
+    if not any(part in source.data for part in (*_WORKBOOK_PARTS, b"content.xml")):
+        return False
+    names = open_zip(source).namelist()
+    return "content.xml" in names or any(name.startswith("xl/workbook.") for name in names)
+
+
+class Unpacker:
+    """One budget of bytes and files for an archive and all the archives inside it."""
+
+    def __init__(self) -> None:
+        self._bytes = self._files = 0
+
+    def members(self, source: Source, depth: int) -> Iterator[Source]:
+        if depth >= limits.ARCHIVE_DEPTH:
+            cause = Text("too many archives inside one another", "há pacotes demais uns dentro dos outros")
+            raise InputError(Problem(cause, source.name))
+        archive = open_zip(source)
+        files = [m for m in archive.infolist() if not m.is_dir() and not any(c in m.filename for c in _CLUTTER)]
+        self._bytes += sum(member.file_size for member in files)
+        self._files += len(files)
+        limits.check_size(source.name, self._bytes)
+        limits.check_xml_files(source.name, self._files)
+        for member in files:
+            name = f"{source.name}/{member.filename}"
+            try:
+                data = archive.read(member)
+            except _FAULTS:
+                raise _damaged(name) from None
+            yield Source(name, data)

@@ -1,0 +1,188 @@
+"""Numbers in either convention: `1.234,5` and `1,234.5`."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from functools import lru_cache
+from typing import Literal
+
+from .. import notation
+from ..rules.exact import CONTEXT
+from ..text import Label, Text
+from .cells import EMPTY, EXACT, Unreadable, tidy
+
+Mark = Literal[",", "."]
+MARKS: tuple[Mark, Mark] = (",", ".")
+MOST_DIGITS = 15
+MOST_DECIMALS = 20
+
+_OTHER = {",": ".", ".": ","}
+_DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{FULLWIDTH HYPHEN-MINUS}", "---")
+_WRAPPED = re.compile(
+    r"'?(\()? ?([-+])? ?(?:R\$|BRL)? ?(\()?([-+])? ?([0-9.,][0-9., ]*?)(?:[eE]([-+]?[0-9]{1,4}))? ?(-)?(\))?"
+)
+_BODY = {
+    mark: re.compile(
+        rf"(?=.*[0-9])([0-9]*|[1-9][0-9]{{0,2}}([{_OTHER[mark]} ])[0-9]{{3}}(?:\2[0-9]{{3}})*)(?:[{mark}]([0-9]*))?"
+    )
+    for mark in MARKS
+}
+_UNMISTAKABLE = re.compile(r"[0-9]{1,11}([.,]([0-9]{1,2}|[0-9]{4,6}))?")
+_SPREADSHEET = Context(prec=15)
+_NOT_A_NUMBER = Text('"{cell}" is not a number', '"{cell}" não é um número')
+_ABSURD = Text(
+    '"{cell}" is too large, or has too many decimals', '"{cell}" é grande demais ou tem casas decimais demais'
+)
+
+
+def _checked(value: Decimal, cell: str) -> Decimal:
+    exponent = value.as_tuple().exponent
+    if not isinstance(exponent, int):
+        raise Unreadable(_NOT_A_NUMBER, cell)
+    if value and (value.adjusted() >= MOST_DIGITS or exponent < -MOST_DECIMALS):
+        raise Unreadable(_ABSURD, cell)
+    return Decimal(notation.plain(value)) if value else Decimal(0)
+
+
+def without_float_noise(value: Decimal) -> Decimal:
+    """357.91100000000000136 is a binary float's way to say 357.911: spreadsheets keep 15 digits."""
+    _, digits, exponent = value.as_tuple()
+    noisy = isinstance(exponent, int) and len(digits) > 15 and exponent < -6
+    return _SPREADSHEET.normalize(value) if noisy else value
+
+
+@lru_cache(maxsize=4096)
+def readings(cell: str) -> dict[Mark, Decimal]:
+    """The cell's value under each decimal mark that it can be read with. Never empty."""
+    if cell.startswith(EXACT):
+        try:
+            return dict.fromkeys(MARKS, _checked(Decimal(cell[1:]), cell))
+        except ArithmeticError:
+            raise Unreadable(_NOT_A_NUMBER, cell) from None
+    text = tidy(cell).translate(_DASHES)
+    if not text:
+        raise Unreadable(EMPTY)
+    if len(text) > 80:
+        raise Unreadable(_NOT_A_NUMBER, cell)
+    match = _WRAPPED.fullmatch(text)
+    if match is None:
+        raise Unreadable(_NOT_A_NUMBER, cell)
+    outer, sign, inner, late_sign, body, exponent, trailing, closing = match.groups()
+    signs = [mark for mark in (outer, sign, inner, late_sign, trailing) if mark]
+    if len(signs) > 1 or bool(outer or inner) != bool(closing):
+        raise Unreadable(_NOT_A_NUMBER, cell)
+    minus = "-" if signs and signs != ["+"] else ""
+    found: dict[Mark, Decimal] = {}
+    for mark in MARKS:
+        parts = _BODY[mark].fullmatch(body)
+        if parts and not (exponent and parts[2]):
+            whole = parts[1].replace(parts[2] or " ", "")
+            value = Decimal(f"{minus}{whole or 0}.{parts[3] or 0}e{exponent or 0}")
+            found[mark] = _checked(without_float_noise(value), cell)
+    if not found:
+        raise Unreadable(_NOT_A_NUMBER, cell)
+    return found
+
+
+def is_ambiguous(found: dict[Mark, Decimal]) -> bool:
+    return len(found) == 2 and found[","] != found["."]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """What a column measures, and the values that it can plausibly take."""
+
+    low: Decimal
+    high: Decimal
+    unit: Label
+    decides: bool = False
+    """The range is narrow enough to tell `2.105` from `2105`."""
+    litres: int = 0
+    """The power of litres in the unit: 1 for a volume, −1 for a price."""
+
+    def plausible(self, value: Decimal) -> bool:
+        return self.low <= value <= self.high
+
+    def check(self, value: Decimal, cell: str) -> Decimal:
+        if not self.plausible(value):
+            cause = Text(
+                '"{cell}" is outside the plausible range, {low} to {high} {unit}; check the unit and the decimal mark',
+                '"{cell}" está fora da faixa plausível, de {low} a {high} {unit}; confira a unidade e a vírgula',
+            )
+            raise Unreadable(
+                cause, cell, low=notation.number(self.low), high=notation.number(self.high), unit=self.unit
+            )
+        return value
+
+    def read(self, cell: str, mark: Mark, scale: int = 0) -> Decimal:
+        """`mark` settles only the cells that could be read either way."""
+        found = readings(cell)
+        value = found[mark] if mark in found else next(iter(found.values()))
+        return self.check(CONTEXT.scaleb(value, scale), cell)
+
+    def __call__(self, cell: str) -> Decimal:
+        """A typed value: Brazilian, unless it is plausible only with a decimal point."""
+        if _UNMISTAKABLE.fullmatch(cell):
+            return self.check(Decimal(cell.replace(",", ".")), cell)
+        text = cell.strip().removesuffix("%") if str(self.unit).startswith("%") else cell
+        found = readings(text)
+        dotted = self.decides and is_ambiguous(found) and not self.plausible(found[","])
+        return self.read(text, "." if dotted else ",")
+
+
+def _quantity(low: str, high: str, unit: Label, decides: bool = False, litres: int = 0) -> Quantity:
+    return Quantity(Decimal(low), Decimal(high), unit, decides, litres)
+
+
+_LITRES = Text("litres", "litros")
+VOLUME = _quantity("-1e12", "1e12", _LITRES, litres=1)
+POSITIVE_VOLUME = _quantity("0.001", "1e12", _LITRES, litres=1)
+MARKET_VOLUME = _quantity("0", "1e13", _LITRES, litres=1)
+PRICE = _quantity("0.01", "100", "R$/l", decides=True, litres=-1)
+PER_LITRE = _quantity("0", "10", "R$/l", decides=True)
+SIGNED_PER_LITRE = _quantity("-10", "10", "R$/l", decides=True)
+MONEY = _quantity("-1e14", "1e14", "R$")
+POSITIVE_MONEY = _quantity("0", "1e14", "R$")
+PERCENT = _quantity("0", "100", "%", decides=True)
+PERCENT_CHANGE = _quantity("-99", "500", "%", decides=True)
+INTEREST = _quantity("-50", "500", "%", decides=True)
+DAILY_RATE = _quantity("0", "0.2", "%/d", decides=True)
+COUNT = _quantity("0", "365", Text("days", "dias"))
+AMOUNT = _quantity("0", "1e12", "")
+
+_SHAPE = str.maketrans("12345678", "9" * 8)
+_PLAIN = {
+    mark: re.compile(rf" *-?([09]{{1,9}}|9[09]{{0,2}}([{_OTHER[mark]}][09]{{3}}){{1,2}})([{mark}][09]{{1,6}})? *|")
+    for mark in MARKS
+}
+
+
+def shapes(column: str) -> set[str]:
+    """The distinct cells of a column (one a line) once every non-zero digit is a 9.
+
+    A million numbers have a few dozen shapes, so checking shapes is nearly free.
+    """
+    return set(column.translate(_SHAPE).split("\n"))
+
+
+def read_in_bulk(
+    column: str, forms: set[str], mark: Mark, quantity: Quantity, scale: int
+) -> Sequence[Decimal | None] | None:
+    """Every cell of a column, if all are plain and plausible; else None, to go cell by cell."""
+    if all(form.startswith(EXACT) for form in forms):
+        column, forms, mark = column.replace(EXACT, ""), {form[1:] for form in forms}, "."
+    elif "R$" in column:
+        column, forms = column.replace("R$", ""), {form.replace("R$", "", 1) if form != "R$" else "?" for form in forms}
+    if not all(map(_PLAIN[mark].fullmatch, forms)):
+        return None
+    cells = column.replace(_OTHER[mark], "").replace(",", ".").split("\n")
+    values = list(map(Decimal, filter(None, cells)))
+    if scale:
+        values = [CONTEXT.scaleb(value, scale) for value in values]
+    if values and not (quantity.plausible(min(values)) and quantity.plausible(max(values))):
+        return None
+    if len(values) == len(cells):
+        return values
+    remaining = iter(values)
+    return [next(remaining) if cell else None for cell in cells]

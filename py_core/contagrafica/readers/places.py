@@ -1,0 +1,76 @@
+"""States, regional bases and kinds of seller, by any of their names."""
+
+from collections.abc import Mapping
+
+from ..rules.programme import DISTRIBUTOR, IMPORTER, PRODUCER, Base
+from ..text import Text
+from .cells import EMPTY, Unreadable, fold
+
+STATES = {
+    "AC": "Acre", "AL": "Alagoas", "AM": "Amazonas", "AP": "Amapá", "BA": "Bahia", "CE": "Ceará",
+    "DF": "Distrito Federal", "ES": "Espírito Santo", "GO": "Goiás", "MA": "Maranhão",
+    "MG": "Minas Gerais", "MS": "Mato Grosso do Sul", "MT": "Mato Grosso", "PA": "Pará",
+    "PB": "Paraíba", "PE": "Pernambuco", "PI": "Piauí", "PR": "Paraná", "RJ": "Rio de Janeiro",
+    "RN": "Rio Grande do Norte", "RO": "Rondônia", "RR": "Roraima", "RS": "Rio Grande do Sul",
+    "SC": "Santa Catarina", "SE": "Sergipe", "SP": "São Paulo", "TO": "Tocantins",
+}  # fmt: skip
+_STATE_OF = {
+    fold(spelling): code
+    for code, state in STATES.items()
+    for spelling in (code, state, f"{code} {state}", f"{state} {code}")
+}
+_FILLER = frozenset(
+    ("regiao", "region", "base", "e", "and", "exceto", "sem", "mais", "com", "menos", "to", "tocantins", "pr", "r", "l")
+)
+_REGION_CODES = {
+    "norte": "n", "north": "n", "nordeste": "ne", "northeast": "ne", "sudeste": "se", "southeast": "se",
+    "sul": "s", "south": "s", "centrooeste": "co", "midwest": "co", "centralwest": "co", "centrewest": "co",
+}  # fmt: skip
+_KINDS = {
+    PRODUCER: ("", "produtor", "produtora", "producer", "refinaria", "refinador"),
+    IMPORTER: ("importador", "importadora", "importer"),
+    DISTRIBUTOR: ("distribuidor", "distribuidora", "distributor", "distribuidor importador", "importing distributor"),
+}
+
+
+def region_key(text: str) -> frozenset[str]:
+    """Equal for `CO+SE`, `Sudeste e Centro-Oeste` and the like."""
+    words = fold(text).replace("centro oeste", "co").replace("central west", "co").split()
+    return frozenset(_REGION_CODES.get(word, word) for word in words if word not in _FILLER) or frozenset(words)
+
+
+def read_state(cell: str) -> str:
+    if (code := _STATE_OF.get(fold(cell))) is None:
+        raise Unreadable(Text('"{cell}" is not a Brazilian state', '"{cell}" não é um estado brasileiro'), cell)
+    return code
+
+
+def read_place(cell: str, bases: Mapping[str, Base], bases_first: bool = False) -> str:
+    """A state's code or a base's name. `SE` is Sergipe, unless `bases_first` makes it Sudeste."""
+    if not cell.strip():
+        raise Unreadable(EMPTY)
+    state = _STATE_OF.get(fold(cell))
+    if state and not bases_first:
+        return state
+    key = region_key(cell)
+    for base in bases.values():
+        if key and key in (region_key(base.code), region_key(base.name)):
+            return base.name
+    if state is None:
+        cause = Text(
+            '"{cell}" is neither a state nor a regional base', '"{cell}" não é um estado nem uma base regional'
+        )
+        raise Unreadable(cause, cell)
+    return state
+
+
+def read_kind(cell: str) -> str:
+    folded = fold(cell)
+    for kind, spellings in _KINDS.items():
+        if folded in spellings:
+            return kind
+    cause = Text(
+        '"{cell}" is not a kind of seller; use produtor, importador or distribuidor',
+        '"{cell}" não é um tipo de agente; use produtor, importador ou distribuidor',
+    )
+    raise Unreadable(cause, cell)

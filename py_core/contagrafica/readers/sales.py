@@ -1,0 +1,188 @@
+"""Sales from a table."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from itertools import compress
+
+from .. import notation
+from ..rules.ledger import Sales
+from ..rules.programme import PRODUCER, Programme
+from ..text import Text
+from .cells import EMPTY, Unreadable, fold, name
+from .dates import read_date
+from .headers import Column, Dated, Layout
+from .numbers import MONEY, PRICE, VOLUME
+from .places import read_kind, read_place
+from .report import ImportReport
+from .table import Rows
+
+_UNITS = {
+    **dict.fromkeys(("l", "lt", "lts", "ltr", "lit", "litro", "litros", "litre", "liter", "litres", "liters"), 1),
+    **dict.fromkeys(("m3", "mt3", "m 3", "metro cubico", "metros cubicos"), 1000),
+}
+
+
+def litres_in(unit: str) -> int:
+    if (litres := _UNITS.get(fold(unit))) is None:
+        raise Unreadable(
+            Text('the unit "{cell}" is neither litres nor m³', 'a unidade "{cell}" não é litro nem m³'), unit
+        )
+    return litres
+
+
+def programme_day(programme: Programme, cell: str, *, month_first: bool = False) -> date:
+    year = programme.start.year if programme.start.year == programme.end.year else None
+    day = read_date(cell, year, month_first)
+    if day not in programme.period_of:
+        cause = Text(
+            "{day} is outside the programme, {start} to {end}", "{day} está fora do programa, de {start} a {end}"
+        )
+        raise Unreadable(
+            cause, day=notation.day(day), start=notation.day(programme.start), end=notation.day(programme.end)
+        )
+    return day
+
+
+def misplaced(programme: Programme, day: date, place: str) -> Text | None:
+    """A base that covers two bases on that day cannot say whose price applies."""
+    if place in programme.period_of[day].base_of:
+        return None
+    cause = Text(
+        '"{place}" is not a single base on {day}; give the state or the region',
+        '"{place}" não é uma base única em {day}; informe o estado ou a região',
+    )
+    return cause(place=place, day=notation.day(day))
+
+
+def unpriced(volume: Decimal, price: Decimal | None, value: Decimal | None) -> tuple[str, Text] | None:
+    """The column at fault, and why, when a sale has no usable price. A return needs none."""
+    if price is not None or volume <= 0:
+        return None
+    if value is None:
+        return "preco", EMPTY
+    if not PRICE.low * volume <= value <= PRICE.high * volume:
+        cause = Text(
+            "value ÷ volume gives {price} a litre, which is not plausible; check the units",
+            "valor ÷ volume dá {price} por litro, o que não é plausível; confira as unidades",
+        )
+        return "valor", cause(price=notation.number(value / volume, 4, 4))
+    return None
+
+
+def day_column(programme: Programme) -> Column:
+    spellings = (
+        r"(data|dt) (internalizacao|desembaraco|nacionalizacao)|customs date",
+        r"(data|dt) emissao( nf ?e?| nota( fiscal)?)?|emissao|(issue|invoice) date|d?h? ?emi",
+        r"data|dia( d)?|date|day|dt|(data|dt) (venda|operacao|nf ?e?|nota( fiscal)?|hora|faturamento)|sales? date|"
+        r"date sale",
+    )
+    return Column("data", Text("Date", "Data"), spellings, Dated(partial(programme_day, programme)))
+
+
+def place_columns(programme: Programme) -> list[Column]:
+    state = r"(uf|estado) (dest(ino|inatari[oa])?|comprador|cliente|entrega)|(destination|buyer( s)?|customer) state"
+    base = r"base( regional(izada)?)?|(grande )?regiao( destino)?|region(al base)?"
+    read = partial(read_place, bases=programme.bases)
+    return [
+        Column(
+            "uf",
+            Text("State", "UF"),
+            (state, r"(sigla )?uf( ou regiao)?|estado|state( or region)?|unidade federacao", "destino"),
+            read,
+            True,
+        ),
+        Column("base", Text("Regional base", "Base regional"), (base,), partial(read, bases_first=True), True),
+    ]
+
+
+KIND_SPELLINGS = (r"tipo( agente| empresa| vendedor| beneficiario)?|kind( seller)?|(seller )?type|categoria",)
+
+
+def sales_layout(programme: Programme) -> Layout:
+    volume = (
+        r"(volume|vol|quantidade|quant|qtde?|quantity|qty)"
+        r"( vendid[oa]| comercializad[oa]| total| sold| faturad[oa]| diesel)?( v)?( d)?|q ?com"
+    )
+    price = (
+        r"(preco|price)( unit(ario)?| venda| medio| praticado)*|(valor|vlr?) unit(ario)?"
+        r"|(unit|sales?|selling) price|v ?un ?com"
+    )
+    company = r"empresa|company( name)?|beneficiari[oa]|razao social|nome empresa|emitente|vendedor|seller|agente"
+    return Layout(
+        [
+            day_column(programme),
+            *place_columns(programme),
+            Column("volume", "Volume", (volume, r"litros|lit(re|er)s|m3"), VOLUME),
+            Column(
+                "preco", Text("Unit price", "Preço unitário"), (price, r"(r|rs|brl) (por )?(l|litro|m3)"), PRICE, True
+            ),
+            Column(
+                "valor",
+                Text("Total value", "Valor total"),
+                (r"(valor|vlr?) total|total (value|amount)", r"valor( venda| produtos?)?|value|amount|total|v ?prod"),
+                MONEY,
+                True,
+            ),
+            Column("empresa", Text("Company", "Empresa"), (company, r"cnpj( emitente)?"), name),
+            Column("tipo", Text("Kind of seller", "Tipo de agente"), KIND_SPELLINGS, read_kind, True),
+            Column(
+                "unidade",
+                Text("Unit of the volume", "Unidade do volume"),
+                (r"unidade( medida)?|unid|un|unit",),
+                litres_in,
+                True,
+            ),
+        ],
+        required=[["data"], ["uf", "base"], ["volume"], ["preco", "valor"]],
+    )
+
+
+def sale_faults(programme: Programme, sales: Sales) -> dict[int, tuple[str, Text]]:
+    """By position: what is wrong with rows whose cells are each readable."""
+    faults: dict[int, tuple[str, Text]] = {}
+    if not all(sales.prices):
+        checked = map(unpriced, sales.volumes, sales.prices, sales.values)
+        faults = {n: fault for n, fault in enumerate(checked) if fault}
+    unsure = {place for place in set(sales.places) if any(place not in p.base_of for p in programme.periods)}
+    for n, place in enumerate(sales.places if unsure else ()):
+        if place in unsure and (cause := misplaced(programme, sales.days[n], place) if place else EMPTY):
+            faults[n] = ("uf", cause)
+    return faults
+
+
+def without_rows(sales: Sales, positions: Iterable[int]) -> Sales:
+    gone = set(positions)
+    if not gone:
+        return sales
+    keep = [n not in gone for n in range(len(sales.days))]
+    return Sales._make(list(compress(column, keep)) for column in sales)
+
+
+def table_sales(
+    batches: Iterable[Rows], programme: Programme, report: ImportReport, kind: str = PRODUCER
+) -> Iterator[Sales]:
+    """`kind` is that of rows that state none."""
+    for rows in batches:
+        values, nothing = rows.values, [None] * len(rows.numbers)
+        places = values.get("uf") or values.get("base", ())
+        if "uf" in values and "base" in values:
+            places = [state or base for state, base in zip(values["uf"], values["base"], strict=True)]
+        volumes, prices = values["volume"], values.get("preco", nothing)
+        if "unidade" in values and "m3" not in fold(rows.headers["volume"]):
+            volumes = [volume * (unit or 1) for volume, unit in zip(volumes, values["unidade"], strict=True)]
+        amounts = values.get("valor", nothing)
+        if "preco" in values and "valor" in values:
+            # A row with no volume is a complementary invoice, whatever its price cell holds.
+            prices = [price if volume else None for price, volume in zip(prices, volumes, strict=True)]
+            amounts = [None if price else amount for price, amount in zip(prices, amounts, strict=True)]
+        kinds = [own or kind for own in values["tipo"]] if "tipo" in values else [kind] * len(nothing)
+        sales = Sales(
+            values.get("empresa", [""] * len(nothing)), kinds, values["data"], places, volumes, prices, amounts
+        )
+        faults = sale_faults(programme, sales)
+        for n, (column, cause) in faults.items():
+            column = column if column in values else {"uf": "base", "preco": "valor"}[column]
+            report.reject(rows.problem(rows.numbers[n], column, cause))
+        yield without_rows(sales, faults)

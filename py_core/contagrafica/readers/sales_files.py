@@ -1,0 +1,81 @@
+"""Sales from any mix of tables, invoices and archives."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from ..errors import InputError
+from ..rules.ledger import Sales
+from ..rules.programme import PRODUCER, Programme
+from ..text import Text
+from . import content, limits
+from .report import ImportReport, Source, file_names
+from .sales import sales_layout, table_sales
+from .table import read_table
+
+if TYPE_CHECKING:
+    from .archive import Unpacker
+
+_DATA_NAMES = (".xml", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".zip")
+
+
+def _files(
+    source: Source, report: ImportReport, unpacker: "Unpacker | None" = None, depth: int = 0
+) -> Iterator[tuple[Source, content.Kind]]:
+    """Inside an archive, a PDF or a read-me is only reported; a bad data file is a problem."""
+    if source.data.startswith((b"<?xml", b"<nfeProc")) and b"<html" not in source.data[:400]:
+        limits.check_size(source.name, len(source.data))
+        yield source, "xml"
+        return
+    clutter = depth > 0 and not source.name.lower().endswith(_DATA_NAMES)
+    try:
+        kind = content.kind_of(source)
+    except InputError as error:
+        if not depth:
+            raise
+        if not clutter:
+            report.read += 1
+            report.reject(*error.problems)
+            return
+        kind = "text"
+    if kind == "zip":
+        from .archive import Unpacker
+
+        unpacker = unpacker or Unpacker()
+        for member in unpacker.members(source, depth):
+            yield from _files(member, report, unpacker, depth + 1)
+    elif clutter and kind in ("text", "json"):
+        report.read += 1
+        report.leave_out(Text("neither an invoice nor a table", "não é nota fiscal nem tabela"), source.name)
+    else:
+        yield source, kind
+
+
+def read_sales(sources: list[Source], programme: Programme, report: ImportReport) -> Iterator[Sales]:
+    """Raises at the end if any row was bad, so that all are listed; use nothing before then."""
+    kind_of_seller = report.options.of("").get("kind") or PRODUCER
+    invoices = None
+    seen: set[bytes] = set()
+    for outer in sources:
+        for source, kind in _files(outer, report):
+            if kind == "xml":
+                if invoices is None:
+                    from .nfe import InvoiceReader
+
+                    invoices = InvoiceReader(programme, report)
+                invoices.add(source)
+                continue
+            if len(sources) > 1 and source.data in seen:
+                report.note(
+                    source.name,
+                    Text(
+                        "same content as another file; both were counted",
+                        "mesmo conteúdo de outro arquivo; ambos foram contados",
+                    ),
+                )
+            seen.update([source.data] if len(sources) > 1 else [])
+            yield from table_sales(
+                read_table(source, sales_layout(programme), report), programme, report, kind_of_seller
+            )
+    if invoices:
+        yield invoices.sales(kind_of_seller)
+    report.finish(file_names(sources))

@@ -1,0 +1,195 @@
+"""Official series as their publishers export them: Banco Central, FRED and ANP."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from functools import partial
+
+from .. import notation
+from ..errors import Choice, InputError, Problem, Question
+from ..rules.exact import ZERO
+from ..text import Label, Text
+from . import content
+from .cells import EXACT, Unreadable, fold, tidy
+from .dates import read_date, read_month
+from .headers import Column, Dated, Layout, header_score
+from .numbers import Quantity
+from .places import read_state
+from .report import ImportReport, Source
+from .sheets import Row, Sheet, open_sheets
+from .table import Rows, read_sheets, read_table
+
+Series = dict[date, Decimal]
+
+
+def _range(low: str, high: str, unit: Label) -> Quantity:
+    return Quantity(Decimal(low), Decimal(high), unit, decides=True)
+
+
+_CENTS = Text("US cents a gallon", "centavos de US$ por galão")
+_ARGUS = _range("50", "5000", "US$/m³")
+_FREIGHT = _range("0", "500", "US$/t")
+QUOTES = {
+    column.name: column
+    for column in (
+        Column(
+            "fx",
+            Text("Dollar (R$)", "Dólar (R$)"),
+            (r"cotacao ?venda|(ptax |taxa |dolar )?venda( usd)?|fx|ptax|dolar|cambio|dollar",),
+            _range("0.5", "50", "R$/US$"),
+            True,
+        ),
+        Column("ulsd", "ULSD (¢/gal)", (r"ulsd( usgc)?( c| cents?)?( gal)?",), _range("20", "2000", _CENTS), True),
+        Column("rvo", "RVO (¢/gal)", (r"rvo( 2018)?( c| cents?)?( gal)?",), _range("0", "200", _CENTS), True),
+        Column(
+            "freight_north",
+            Text("Sea freight N, NE (US$/t)", "Frete marítimo N, NE (US$/t)"),
+            (r"(frete( maritimo)?|(sea )?freight) (norte|north|n ne)( us t)?",),
+            _FREIGHT,
+            True,
+        ),
+        Column(
+            "freight_south",
+            Text("Sea freight CO, SE, S (US$/t)", "Frete marítimo CO, SE, S (US$/t)"),
+            (r"(frete( maritimo)?|(sea )?freight) (sul|south|co se s)( us t)?",),
+            _FREIGHT,
+            True,
+        ),
+        *(
+            Column(fold(port), f"Argus {port} (US$/m³)", (rf"(argus )?{fold(port)}( us)?",), _ARGUS, True)
+            for port in ("Itaqui", "Suape", "Santos", "Paranaguá")
+        ),
+    )
+}
+_DAY = Column(
+    "data", Text("Date", "Data"), (r"data( ?hora ?cotacao)?|(observation )?date|dia|day|mes|month",), Dated(read_date)
+)
+_VALUE = Column(
+    "valor",
+    Text("Value", "Valor"),
+    (r"valor|value|rate( pct)?( day)?|taxa|selic|\d+ .*",),
+    _range("-1000", "100000", ""),
+    True,
+)
+_FRED = Column("ulsd_usd", "ULSD (US$/gal)", (r"ddfuelusgulf|usd gallon",), _range("0.2", "20", "US$/gal"), True)
+_BULLETIN = Column("boletim", Text("Bulletin", "Boletim"), (r"tipo ?boletim",), fold)
+_CURRENCY = Column("moeda", Text("Currency", "Moeda"), (r"moeda",), fold)
+_PTAX_ROW = re.compile(r"[0-9]{7,8};[0-9]+;[AB];[A-Z]{3};")
+
+
+def _json_sheet(source: Source) -> Sheet:
+    try:
+        found = json.loads(content.decode(source.data), parse_float=lambda t: EXACT + t, parse_int=lambda t: EXACT + t)
+        records = found["value"] if isinstance(found, dict) else found
+        header = list(records[0])
+        rows = [header, *([str(record[key] or "") for key in header] for record in records)]
+    except (ValueError, LookupError, TypeError, RecursionError):
+        cause = Text("not a series in the JSON of SGS or Olinda", "não é uma série no JSON do SGS ou do Olinda")
+        raise InputError(Problem(cause, source.name)) from None
+    return Sheet(lambda: iter(rows))
+
+
+def _series_rows(source: Source, layout: Layout, report: ImportReport) -> Iterator[Rows]:
+    if content.kind_of(source) == "json":
+        return read_sheets(source.name, [_json_sheet(source)], layout, report)
+    headless = _PTAX_ROW.match(content.decode(source.data[:200]))
+
+    def cleaned(sheet: Sheet) -> Iterator[Row]:
+        if headless:  # "Cotações e boletins" has no header, and may lose a day's leading zero.
+            yield ["data", "", "", "moeda", "", "venda", "", ""]
+        for row in sheet.rows():
+            cells = ["" if tidy(cell) in (".", "-", "#N/A") else cell for cell in row]
+            yield [cells[0].zfill(8), *cells[1:]] if headless and cells else cells
+
+    sheets = [
+        sheet._replace(rows=partial(cleaned, sheet)) for sheet in open_sheets(source, partial(header_score, layout))
+    ]
+    return read_sheets(source.name, sheets, layout, report)
+
+
+def _read(source: Source, columns: Sequence[Column], report: ImportReport) -> dict[str, Series]:
+    names = [column.name for column in columns]
+    found: dict[str, Series] = {}
+    for rows in _series_rows(source, Layout([_DAY, *columns, _BULLETIN, _CURRENCY], [["data"], names]), report):
+        for number, cells in rows.records():
+            given = {name: cells[name] for name in names if cells.get(name) is not None}
+            if not cells.get("boletim", "fechamento").startswith("fechamento"):
+                report.leave_out(Text("not the closing bulletin", "não é o boletim de fechamento"), rows.place, number)
+            elif cells.get("moeda", "usd") != "usd":
+                report.leave_out(Text("not the US dollar", "não é o dólar americano"), rows.place, number)
+            elif not given:
+                report.leave_out(Text("no quote that day", "sem cotação no dia"), rows.place, number)
+            else:
+                for name, value in given.items():
+                    if found.setdefault(name, {}).setdefault(cells["data"], value) != value:
+                        cause = Text("a second, different value for {day}", "um segundo valor, diferente, para {day}")
+                        report.reject(rows.problem(number, name, cause(day=notation.day(cells["data"]))))
+    return found
+
+
+def read_quotes(source: Source, report: ImportReport) -> dict[str, Series]:
+    """Series by the names of `QUOTES`. A file that does not say what it holds gets a question."""
+    meant = report.options.of(source.name).get("series", "")
+    value = _VALUE._replace(content=QUOTES[meant].content) if meant in QUOTES else _VALUE
+    found = _read(source, [*QUOTES.values(), _FRED, value], report)
+    if in_dollars := found.pop(_FRED.name, None):
+        found["ulsd"] = {day: quote * 100 for day, quote in in_dollars.items()}
+    if unnamed := found.pop(value.name, None):
+        if meant not in QUOTES:
+            cause = Text("the file does not say which series it holds", "o arquivo não diz qual série contém")
+            choice = Choice("series", Text("Series", "Série"), [(name, c.label) for name, c in QUOTES.items()], "fx")
+            raise Question(Problem(cause, source.name), source.name, [choice])
+        found[meant] = unnamed
+    return found
+
+
+def read_rates(source: Source, report: ImportReport) -> tuple[Series, bool]:
+    """Interest in percent, and whether it is by month (SGS 4390) rather than by day (SGS 11)."""
+    rates = _read(source, [_VALUE._replace(content=_range("0", "20", "%"))], report).get(_VALUE.name, {})
+    monthly = all(day.day == 1 for day in rates) and (
+        len(rates) > 1 or max(rates.values(), default=ZERO) > Decimal("0.2")
+    )
+    if not monthly and max(rates.values(), default=ZERO) > Decimal("0.5"):
+        cause = Text(
+            "these are not daily rates; use SGS 11 (% a day) or SGS 4390 (% a month)",
+            "essas não são taxas diárias; use a série SGS 11 (% ao dia) ou a SGS 4390 (% ao mês)",
+        )
+        raise InputError(Problem(cause, source.name))
+    return rates, monthly
+
+
+_ANP_SALES = Layout(
+    [
+        Column("ano", Text("Year", "Ano"), (r"ano|year",), tidy),
+        Column("mes", Text("Month", "Mês"), (r"mes|month",), tidy),
+        Column("uf", Text("State", "UF"), (r"uf|unidade federacao|estado|state",), read_state),
+        Column("produto", Text("Product", "Produto"), (r"produto|product|diesel type",), fold),
+        Column(
+            "vendas",
+            Text("Sales (m³)", "Vendas (m³)"),
+            (r"vendas|volume",),
+            Quantity(Decimal("-1e9"), Decimal("1e9"), "m³"),
+        ),
+    ],
+    required=[["mes"], ["uf"], ["vendas"]],
+)
+_ROAD_DIESEL = re.compile(r"(oleo )?diesel|((oleo )?diesel )?s ?(10|500)")
+
+
+def read_monthly_sales(source: Source, report: ImportReport) -> dict[tuple[date, str], Decimal]:
+    """ANP's sales of road diesel in litres, by month and state. Segments and grades are added up."""
+    sales: dict[tuple[date, str], Decimal] = {}
+    for rows in read_table(source, _ANP_SALES, report):
+        for number, cells in rows.records():
+            if not _ROAD_DIESEL.fullmatch(cells.get("produto", "diesel")):
+                report.leave_out(Text("not road diesel", "não é diesel rodoviário"), rows.place, number)
+                continue
+            try:
+                key = (read_month(f"{cells['mes']} {cells.get('ano', '')}"), cells["uf"])
+            except Unreadable as error:
+                report.reject(rows.problem(number, "mes", error.cause))
+                continue
+            sales[key] = sales.get(key, ZERO) + cells["vendas"] * 1000
+    return sales

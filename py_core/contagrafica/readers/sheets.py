@@ -1,0 +1,110 @@
+"""Any tabular file as sheets of text cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from itertools import chain, islice
+from typing import NamedTuple
+
+from ..errors import InputError, Problem
+from ..text import Text
+from . import content, limits
+from .cells import EXACT
+from .report import Source
+
+Row = Sequence[str]
+HEAD_ROWS = 100
+"""How far down a header is looked for."""
+DELIMITERS = (";", "\t", "|", ",")
+
+
+class Sheet(NamedTuple):
+    rows: Callable[[], Iterator[Row]]
+    """Starts again from row 1 on each call."""
+    name: str = ""
+    delimiter: str = ""
+    records: bool = False
+    """Every row after the header is data, numbered from 0: there are no titles, totals or blank rows."""
+
+    def head(self) -> list[Row]:
+        return list(islice(self.rows(), HEAD_ROWS))
+
+
+def cell_text(value: object) -> str:
+    """A typed cell as text that cannot be misread. A float gives its shortest decimal form."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    if isinstance(value, float):
+        return EXACT + repr(value).removesuffix(".0")
+    if isinstance(value, int | Decimal) and not isinstance(value, bool):
+        return f"{EXACT}{value}"
+    return "" if value is None else str(value)
+
+
+def _delimited(source: Source, codec: str, delimiter: str, strict: bool) -> Sheet:
+    def rows() -> Iterator[Row]:
+        reader = csv.reader(
+            content.lines(source.data, codec), delimiter=delimiter, skipinitialspace=True, strict=strict
+        )
+        last_good = 0
+        try:
+            while batch := list(islice(reader, HEAD_ROWS)):
+                last_good = reader.line_num
+                yield from batch
+        except csv.Error:
+            if strict:
+                raise InputError(_broken_quote(source, codec, delimiter, last_good)) from None
+
+    return Sheet(rows, delimiter=delimiter)
+
+
+def _broken_quote(source: Source, codec: str, delimiter: str, after: int) -> Problem:
+    reader = csv.reader(
+        islice(content.lines(source.data, codec), after, None), delimiter=delimiter, strict=True, skipinitialspace=True
+    )
+    line = 0
+    try:
+        for _ in reader:
+            line = reader.line_num
+    except csv.Error:
+        pass
+    cause = Text("a quotation mark is not closed, or is out of place", "há aspas sem fechar ou fora do lugar")
+    return Problem(cause, source.name, after + line + 1)
+
+
+def _regularity(head: list[Row]) -> int:
+    widths = Counter(len(row) for row in head if len(row) > 1)
+    return max(widths.values(), default=0)
+
+
+def text_sheet(source: Source, score: Callable[[list[Row]], int]) -> Sheet:
+    """The delimiter is the one that Excel's `sep=` line states, or the one whose rows `score` best."""
+    data = source.data
+    limits.check_rows(source.name, min(max(data.count(b"\n"), data.count(b"\r")) - HEAD_ROWS, len(data) // 4))
+    codec = content.encoding(data)
+    if stated := re.match(r'"?sep=([;,|\t])', content.lines(data, codec).readline(20)):
+        sheet = _delimited(source, codec, stated[1], strict=True)
+        return sheet._replace(rows=lambda: chain([()], islice(sheet.rows(), 1, None)))
+    heads = {d: _delimited(source, codec, d, strict=False).head() for d in DELIMITERS}
+    best = max(DELIMITERS, key=lambda d: (score(heads[d]) if score(heads[d]) > 1 else 0, _regularity(heads[d])))
+    return _delimited(source, codec, best, strict=True)
+
+
+def open_sheets(source: Source, score: Callable[[list[Row]], int]) -> list[Sheet]:
+    kind = content.kind_of(source)
+    if kind == "workbook":
+        from .workbook import workbook_sheets
+
+        return workbook_sheets(source)
+    if kind != "text":
+        cause = Text(
+            "expected a table (CSV, XLSX, XLS or ODS), not {kind}",
+            "esperava-se uma tabela (CSV, XLSX, XLS ou ODS), não {kind}",
+        )
+        raise InputError(Problem(cause(kind=kind.upper()), source.name))
+    return [text_sheet(source, score)]
