@@ -1,0 +1,1 @@
+"""Programmes as data: the bundled ones, their file format, and the estimate that fills their gaps."""

@@ -1,0 +1,46 @@
+"""The payments of the 2018 programme that were made public."""
+
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+from ..text import Text
+from .resources import read_data
+
+
+class PublishedPayment(NamedTuple):
+    company: str
+    period: str
+    amount: Decimal | None
+    """None when it was refused or not located."""
+    day: date | None
+    note: Text
+    source: str
+
+
+class PublishedTotal(NamedTuple):
+    label: Text
+    amount: Decimal
+    source: str
+
+
+@cache
+def published_payments() -> tuple[list[PublishedPayment], list[PublishedTotal]]:
+    data = read_data("diesel-2018-payments.json")
+    payments = [
+        PublishedPayment(
+            row["company"],
+            row["period"],
+            Decimal(row["amount"]) if "amount" in row else None,
+            date.fromisoformat(row["date"]) if "date" in row else None,
+            Text(row.get("note_en", ""), row.get("note", "")),
+            row.get("source", ""),
+        )
+        for row in data["payments"]
+    ]
+    totals = [
+        PublishedTotal(Text(row["label_en"], row["label"]), Decimal(row["amount"]), row["source"])
+        for row in data["totals"]
+    ]
+    return payments, totals

@@ -1,0 +1,177 @@
+"""Reading and checking a programme's periods and bases. Gaps and overlaps are refused."""
+
+import re
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from .. import notation
+from ..readers.cells import Unreadable, name
+from ..readers.dates import read_date
+from ..readers.form import Form, one_of
+from ..readers.numbers import COUNT, PER_LITRE, PERCENT, POSITIVE_MONEY
+from ..readers.places import STATES, read_state
+from ..rules.exact import ONE, ZERO
+from ..rules.fixed_parcel import LAG
+from ..rules.programme import NATIONWIDE, Base, Period, Programme, ZRule
+from ..text import Label, Text
+from .resources import bank_holidays
+
+Z_RULES: tuple[ZRule, ...] = ("none", "ordinary", "closing")
+MOST_DAYS = 3660
+_REPEATED = Text("is used twice", "aparece duas vezes")
+
+
+class _DatedBase(NamedTuple):
+    base: Base
+    start: date
+    end: date
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\s,;]+", text)
+
+
+def _code(cell: str) -> str:
+    if not re.fullmatch(r"[\w+.-]{1,24}", cell):
+        raise Unreadable(Text('"{cell}" must be one short word', '"{cell}" deve ser uma palavra curta'), cell)
+    return cell
+
+
+def _whole_days(cell: str) -> int:
+    if (count := COUNT(cell)) != int(count):
+        raise Unreadable(Text('"{cell}" is not a whole number', '"{cell}" não é um número inteiro'), cell)
+    return int(count)
+
+
+def _bilingual(form: Form, key: str) -> Label:
+    return Text(form.text(key + "_en"), form.text(key)) if form.text(key + "_en") else form.text(key)
+
+
+def _bases(form: Form) -> list[_DatedBase]:
+    found: list[_DatedBase] = []
+    for row in form.rows("bases"):
+        code, title = row.required("code", _code), row.required("name", name)
+        states = row.required("states", lambda cell: frozenset(map(read_state, _words(cell))))
+        start, end = row.optional("start", read_date), row.optional("end", read_date)
+        if code == NATIONWIDE or any(code == other.base.code for other in found):
+            row.fail("code", _REPEATED)
+        if title and (title.upper() in STATES or any(title == other.base.name for other in found)):
+            row.fail("name", _REPEATED)
+        if code and title and states:
+            found.append(_DatedBase(Base(code, title, states), start or date.min, end or date.max))
+    return found
+
+
+def _bases_in_force(row: Form, bases: list[_DatedBase], start: date, end: date) -> list[Base]:
+    current = [dated.base for dated in bases if dated.start <= start and end <= dated.end]
+    for state in STATES:
+        holders = [base.code for base in current if state in base.states]
+        if len(holders) != 1:
+            cause = (
+                Text(
+                    "{state} is in more than one base in this period: {bases}",
+                    "{state} está em mais de uma base neste período: {bases}",
+                )
+                if holders
+                else Text(
+                    "no base holds {state} throughout this period",
+                    "nenhuma base contém {state} durante todo este período",
+                )
+            )
+            row.fail("id", cause(state=state, bases=", ".join(holders)))
+    return current
+
+
+def _check_sequence(row: Form, earlier: list[Period], start: date, end: date) -> None:
+    if end < start:
+        row.fail("end", Text("is before the period's start", "é anterior ao início do período"))
+    if (end - (earlier[0].start if earlier else start)).days > MOST_DAYS:
+        row.fail("end", Text("makes the programme longer than ten years", "deixa o programa com mais de dez anos"))
+    if earlier and start != (expected := earlier[-1].end + timedelta(1)):
+        cause = (
+            Text(
+                "leaves a gap after the previous period; expected {day}",
+                "deixa uma lacuna depois do período anterior; o esperado é {day}",
+            )
+            if start > expected
+            else Text(
+                "overlaps the previous period; expected {day}", "sobrepõe-se ao período anterior; o esperado é {day}"
+            )
+        )
+        row.fail("start", cause(day=notation.day(expected)))
+
+
+def _period(row: Form, earlier: list[Period], bases: list[_DatedBase]) -> Period | None:
+    code, start, end = row.required("id", _code), row.required("start", read_date), row.required("end", read_date)
+    if code is None or start is None or end is None:
+        return None
+    if any(code == period.id for period in earlier):
+        row.fail("id", _REPEATED)
+    _check_sequence(row, earlier, start, end)
+    flat = row.optional("payment", one_of(("account", "flat"))) == "flat"
+    current = [Base(NATIONWIDE, "", frozenset(STATES))] if flat else _bases_in_force(row, bases, start, end)
+    base_of = {state: base.code for base in current for state in base.states}
+    base_of |= {other.name: base.code for other, _, _ in bases for base in current if other.states <= base.states}
+    z_rule = row.optional("z_rule", one_of(Z_RULES)) or "none"
+    if z_rule != "none" and (flat or len(earlier) < LAG or (z_rule == "closing" and earlier[-1].flat)):
+        row.fail(
+            "z_rule",
+            Text(
+                "Z needs a running account and two earlier periods", "Z exige conta gráfica e dois períodos anteriores"
+            ),
+        )
+    return Period(
+        number=len(earlier),
+        id=code,
+        start=start,
+        end=end,
+        act=row.text("act"),
+        flat=flat,
+        cap=row.optional("cap", PER_LITRE),
+        bases=tuple(base.code for base in current),
+        base_of=base_of,
+        admits_distributors=row.optional("distributors", one_of(("yes", "no"))) != "no",
+        pc_follows_pr=row.optional("pc_rule", one_of(("fixed", "first_day"))) == "first_day",
+        z_rule=z_rule,
+        file_days=row.optional("file_days", _whole_days),
+        pay_days=row.optional("pay_days", _whole_days),
+        source=row.text("source"),
+        z_source=row.text("z_source"),
+    )
+
+
+def _fraction(percent: Decimal | None, default: Decimal) -> Decimal:
+    return default if percent is None else percent.scaleb(-2)
+
+
+def read_structure(form: Form) -> Programme | None:
+    """None when `form` has faults."""
+    bases, periods = _bases(form), list[Period]()
+    for row in form.rows("periods"):
+        if period := _period(row, periods, bases):
+            periods.append(period)
+    if not periods and form.sound:
+        form.fail("periods", Text("needs at least one period", "precisa de ao menos um período"))
+    extra_holidays = form.optional("holidays", lambda cell: frozenset(map(read_date, _words(cell))))
+    exit_days = form.optional("exit_days", _whole_days)
+    programme = Programme(
+        id=form.required("id", _code) or "",
+        name=_bilingual(form, "name") or form.text("id"),
+        notice=_bilingual(form, "notice"),
+        periods=tuple(periods),
+        period_of={},
+        bases={dated.base.code: dated.base for dated in bases},
+        tax_rate=_fraction(form.required("tax_rate", PERCENT), ZERO),
+        distributor_allowance=form.optional("distributor_allowance", PER_LITRE),
+        budget=form.optional("budget", POSITIVE_MONEY),
+        budget_stop=_fraction(form.optional("budget_stop", PERCENT), ONE),
+        exit_days=exit_days,
+        holidays=bank_holidays() | (extra_holidays or frozenset()),
+        products=frozenset(_words(form.text("products"))),
+        sale_cfops=frozenset(_words(form.text("sale_cfops"))),
+        return_cfops=frozenset(_words(form.text("return_cfops"))),
+    )
+    if not form.sound:
+        return None
+    return programme._replace(period_of={day: period for period in periods for day in period.days})
