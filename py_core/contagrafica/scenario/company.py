@@ -1,0 +1,134 @@
+"""A scenario's sales, settled."""
+
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from ..readers.cells import name
+from ..readers.dates import read_date
+from ..readers.form import Form, one_of
+from ..readers.numbers import DAILY_RATE, MONEY, POSITIVE_MONEY, POSITIVE_VOLUME, PRICE
+from ..readers.places import read_kind, read_state
+from ..rules.book import Book, Enrolment, open_books
+from ..rules.exact import ONE, ZERO, apportion
+from ..rules.ledger import Ledger, Sales
+from ..rules.programme import PRODUCER, Programme
+from ..rules.reconcile import Payment
+from ..rules.settlement import METHODS, Method, Settlement, settle
+from ..text import Text
+from .examples import is_example
+from .pricing import Pricing, Ranged, read_span
+from .sales_table import SalesTable
+
+
+def _quick_ledger(form: Form, programme: Programme) -> Ledger:
+    """The litres are spread evenly over the period's days."""
+    periods = {period.id: period for period in programme.periods}
+    code, state = form.required("period", one_of(list(periods))), form.required("place", read_state)
+    litres, price = form.required("litres", POSITIVE_VOLUME), form.required("price", PRICE)
+    kind = form.optional("kind", read_kind) or PRODUCER
+    if not (code and state and litres and price):
+        return Ledger()
+    days = periods[code].days
+    volumes, n = apportion(litres, [ONE] * len(days), ONE if litres >= len(days) else Decimal("1e-6")), len(days)
+    return Ledger().add(Sales([""] * n, [kind] * n, days, [state] * n, volumes, [price] * n, [None] * n))
+
+
+class Company:
+    """One company or many, as the sales name them. `only` narrows the results to one."""
+
+    def __init__(self, form: Form, pricing: Pricing, table: Callable[[], SalesTable], only: str | None) -> None:
+        self.form, self.pricing, self.programme = form, pricing, pricing.programme
+        self.quick = form.text("mode") == "quick"
+        self.method: Method = form.optional("method", one_of(METHODS)) or "resolution"
+        self.example = not self.quick and is_example(form.data["sales"])
+        sales = table()
+        self.table_faults = sales.faults
+        self.ledger = _quick_ledger(form.part("quick"), self.programme) if self.quick else sales.ledger
+        if not self.quick:
+            form.faults.update(self.table_faults)
+        self.names = sorted({company for (company, _, _, _), _ in self.ledger})
+        self.further_litres = form.optional("further_litres", POSITIVE_VOLUME)
+        self.only = only if only in self.names else None
+        books = open_books(self.programme, pricing.stated, self.ledger, self._enrolments(), self._openings())
+        self.books: list[Book] = [book for book in books if self.only in (None, book.company)]
+
+    def _company(self, row: Form) -> str | None:
+        """The name may be left empty when there is only one company."""
+        typed = name(row.text("company"))
+        if typed in self.names or (not typed and len(self.names) == 1):
+            return typed if typed in self.names else self.names[0]
+        cause = Text('no sale belongs to a company "{name}"', 'nenhuma venda é de uma empresa "{name}"')
+        row.fail("company", cause(name=typed) if typed else Text("choose the company", "escolha a empresa"))
+        return None
+
+    def _rows(self, part: str) -> list[tuple[str, Form]]:
+        """The quick form is about no company in particular, so these tables do not apply to it."""
+        rows = [] if self.quick else self.form.rows(part)
+        return [(company, row) for row in rows if (company := self._company(row)) is not None]
+
+    def _enrolments(self) -> dict[str, Enrolment]:
+        found: dict[str, Enrolment] = {}
+        for company, row in self._rows("enrolments"):
+            span = read_span(row)
+            if row.sound:
+                found[company] = Enrolment((*found.get(company, Enrolment()).spans, span))
+        return found
+
+    def _openings(self) -> dict[str, dict[str, Decimal]]:
+        found: dict[str, dict[str, Decimal]] = {}
+        for company, row in self._rows("openings"):
+            base, amount = row.required("base", one_of(list(self.programme.bases))), row.required("amount", MONEY)
+            if base and amount is not None:
+                own = found.setdefault(company, {})
+                own[base] = own.get(base, ZERO) + amount
+        return found
+
+    def prices_for(self, method: Method) -> Ranged:
+        own_chain = method == "nt060" and self.form.text("nt060_prices") == "chain"
+        return self.pricing.proposed if own_chain else self.pricing.in_force
+
+    def settled(self, method: Method) -> Settlement:
+        return settle(self.programme, self.prices_for(method).prices, self.books, method)
+
+    @cached_property
+    def settlement(self) -> Settlement:
+        return self.settled(self.method)
+
+    @cached_property
+    def extremes(self) -> list[Settlement]:
+        """With every estimated PR at the bottom of its range, and at the top."""
+        return [
+            settle(self.programme, prices, self.books, self.method) for prices in self.prices_for(self.method).extremes
+        ]
+
+    @cached_property
+    def with_and_without_z(self) -> tuple[Settlement, Settlement]:
+        """Under the Resolution, whose Z is the one that was published."""
+        actual = self.settlement if self.method == "resolution" else self.settled("resolution")
+        return actual, settle(self.programme, self.pricing.in_force.without_z, self.books)
+
+    @cached_property
+    def payments(self) -> dict[tuple[str, str], list[Payment]]:
+        """By company and period id."""
+        found: dict[tuple[str, str], list[Payment]] = {}
+        for row in self.form.rows("paid"):
+            company, period = self._company(row), row.required("period", one_of([p.id for p in self.programme.periods]))
+            amount, day = row.required("amount", POSITIVE_MONEY), row.optional("date", read_date)
+            if row.sound and company is not None and period and amount is not None:
+                found.setdefault((company, period), []).append(Payment(amount, day))
+        return found
+
+    @cached_property
+    def selic(self) -> dict[date, Decimal]:
+        return {**self.pricing.edition.selic, **read_daily_rates(self.form.part("selic"))}
+
+
+def read_daily_rates(form: Form) -> dict[date, Decimal]:
+    rates = {}
+    for entry in form.data:
+        day = Form({entry: entry}, form.path, form.faults).required(entry, read_date)
+        if day and (rate := form.optional(entry, DAILY_RATE)) is not None:
+            rates[day] = rate
+    return rates

@@ -1,0 +1,117 @@
+"""The worked examples. Companies, sales and commodity quotes here are fictional."""
+
+from decimal import Decimal
+
+from .. import notation
+from ..readers.documents import Document
+from .state import Patch, blank, completed, key
+
+
+def _block(company: str, rows: str) -> list[str]:
+    return ["\n".join("\t".join([*row.split(), "", company, "produtor"]) for row in rows.strip().splitlines())]
+
+
+SALES = _block(
+    "Refinaria Exemplo (fictícia)",
+    """
+    12/06/2018 SP 900.000 2,0980
+    26/06/2018 PR 450.000 2,0410
+    10/07/2018 SP 1.100.000 2,1010
+    24/07/2018 PR 500.000 2,0450
+    01/08/2018 MG 800.000 2,1000
+    14/08/2018 PR 520.000 2,0440
+    28/08/2018 SP 950.000 2,1050
+    11/09/2018 SP 1.000.000 2,3200
+    12/09/2018 PR 300.000 2,3120
+    25/09/2018 RS 250.000 2,3190
+    03/10/2018 SP 880.000 2,3850
+    23/10/2018 PR 480.000 2,3700
+    27/11/2018 SP 700.000 2,1480
+    28/11/2018 PR 400.000 2,1300
+    05/12/2018 SP 920.000 1,8150
+    18/12/2018 SP 650.000 1,8500
+    """,
+)
+
+_NT060_COMPANY = "Empresa A (exemplo da NT 060)"
+NT060_SALES = _block(
+    _NT060_COMPANY,
+    """
+    08/06/2018 Norte 1.000 1,9681
+    08/06/2018 Norte 2.000 1,9681
+    10/06/2018 Norte 3.000 1,9681
+    11/06/2018 Norte 4.000 1,9681
+    12/06/2018 Norte 5.000 1,9681
+    13/06/2018 Norte 6.000 1,9681
+    14/06/2018 Norte 7.000 1,9681
+    08/06/2018 Nordeste 2.000 2,0065
+    11/06/2018 Nordeste 2.000 2,0065
+    08/06/2018 Sudeste 1.000 2,2000
+    08/06/2018 Sul 1.000 2,2000
+    """,
+)
+_NT060_GAPS = {
+    ("N", "1.9681"): {8: "0.220742", 10: "0.32211", 11: "0.32211", 12: "0.24074", 13: "0.187082", 14: "-0.2"},
+    ("NE", "2.0065"): {8: "0.2", 11: "0.35"},
+}
+
+
+def nt060_tables() -> Patch:
+    """Inputs that give Tables 1 and 2 of NT 060. Only Norte's are in the note; the rest are made to fit."""
+    pr = {
+        key(f"2018-06-{day:02}", base): notation.typed(Decimal(pc) + Decimal(gap), 4)
+        for (base, pc), gaps in _NT060_GAPS.items()
+        for day, gap in gaps.items()
+    }
+    openings = [
+        {"company": _NT060_COMPANY, "base": base, "amount": amount}
+        for base, amount in (("N", "100,00"), ("NE", "200,00"))
+    ]
+    changes = {"sales": NT060_SALES, "prices": {"pr": pr, "pc": {}, "z": {}}, "openings": openings, "method": "nt060"}
+    kept = ("programme", "programme_id", "mode", "nt060_prices", "sources", "enrolments")
+    return [((name,), value) for name, value in ({name: blank()[name] for name in kept} | changes).items()]
+
+
+def _rows(keys: str, *rows: str) -> list[dict[str, str]]:
+    return [dict(zip(keys.split(), row.split("|"), strict=True)) for row in rows]
+
+
+GAS: Document = {
+    "months": _rows(
+        "month volume purchase sale rate",
+        "08/2020|13.779.727|0,9517|1,0411|",
+        "09/2020|12.788.755|0,9517|1,0411|",
+        "10/2020|13.650.463|0,9517|1,0411|",
+        "11/2020|13.275.679|1,1252||",
+        "12/2020|13.149.352|1,1252||",
+        "01/2021|16.370.707|1,1252||",
+    ),
+    "annual_rate": "2",
+    "reference": "1,1252",
+    "change": "-10",
+}
+"""AGEPAR's own example."""
+
+_REFERENCE = {
+    "date": "03/09/2018",
+    "day": {
+        "fx": "4,0000", "ulsd": "220", "rvo": "4", "freight_north": "25", "freight_south": "30", "itaqui": "600",
+        "suape": "604", "santos": "610", "paranagua": "612", "base_fx": "3,7072", "base_ulsd": "222", "base_rvo": "5",
+    },
+    "ports": _rows("port volume", "São Luís|731.311", "Suape|316.992", "Salvador|289.971"),
+    "other_ports": "143.505",
+    "points": _rows("point km cost volume", "A (fictício)|50|0,90|700.000", "B (fictício)|400|0,60|300.000"),
+    "terminals": _rows("name cost", "A (fictício)|0,0400", "B (fictício)|0,0550"),
+}  # fmt: skip
+
+
+def opening() -> Document:
+    """What a first visit shows."""
+    quick = {"period": "I", "place": "SP", "litres": "1.000.000", "price": "2,1000", "kind": "produtor"}
+    return completed(
+        {"sales": SALES, "quick": quick, "gas": GAS, "reference": _REFERENCE, "whatif": {"cap": "0,35"}}, blank()
+    )
+
+
+def is_example(sales: list[str]) -> bool:
+    return sales in (SALES, NT060_SALES)

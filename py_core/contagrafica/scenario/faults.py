@@ -1,0 +1,58 @@
+"""Naming, in words, the place of a faulty entry in a scenario or a programme."""
+
+from collections.abc import Mapping
+
+from ..errors import InputError, Problem
+from ..readers.form import Path
+from ..text import Label, Text, join
+
+_PARTS: dict[str, Label] = {
+    "sales": Text("Sales", "Vendas"),
+    "quick": Text("Quick form", "Cálculo rápido"),
+    "prices": Text("Prices", "Preços"),
+    "enrolments": Text("Enrolment", "Habilitação"),
+    "openings": Text("Opening balances", "Saldos iniciais"),
+    "paid": Text("Payments", "Pagamentos"),
+    "market": Text("Market", "Mercado"),
+    "participants": Text("participants", "participantes"),
+    "whatif": Text("What if", "E se"),
+    "reference": Text("Reference price", "Preço de referência"),
+    "gas": Text("Gas", "Gás"),
+    "months": Text("months", "meses"),
+    "programme": Text("Programme", "Programa"),
+    "periods": Text("periods", "períodos"),
+    "start": Text("start", "início"),
+    "end": Text("end", "fim"),
+    "company": Text("company", "empresa"),
+    "period": Text("period", "período"),
+    "amount": Text("amount", "valor"),
+    "date": Text("date", "data"),
+    "month": Text("month", "mês"),
+    "litres": Text("litres", "litros"),
+    "price": Text("price", "preço"),
+    "place": Text("state", "UF"),
+    "purchase": Text("purchase price", "preço de compra"),
+    "sale": Text("sale price", "preço de venda"),
+    "rate": Text("rate", "taxa"),
+    "annual_rate": Text("annual rate", "taxa anual"),
+    "tax_rate": "PIS/Cofins",
+    "cap": Text("cap", "teto"),
+    "dollar": Text("dollar", "dólar"),
+    "quote": Text("diesel quote", "cotação do diesel"),
+    "share": Text("share", "participação"),
+    "name": Text("name", "nome"),
+    "further_litres": Text("Further litres", "Litros adicionais"),
+    "preco": Text("preco", "preço"),
+}
+
+
+def problem_at(path: Path, cause: Text, file: str = "") -> Problem:
+    words = [_PARTS.get(part, part) for part in path if isinstance(part, str)]
+    row = next((part + 1 for part in path if isinstance(part, int)), None)
+    if row is None:
+        return Problem(cause, join(", ", file, *words))
+    return Problem(cause, join(", ", file, *words[:-1]), row, words[-1])
+
+
+def as_error(faults: Mapping[Path, Text], file: str = "") -> InputError:
+    return InputError(*(problem_at(path, cause, file) for path, cause in faults.items()))

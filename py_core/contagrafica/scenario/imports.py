@@ -1,0 +1,223 @@
+"""Files into a scenario. Each importer returns a patch, so a failed import changes nothing."""
+
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date
+from decimal import Decimal
+
+from .. import notation
+from ..errors import InputError, Problem
+from ..programmes import catalogue, schema
+from ..readers.dates import read_date, read_month
+from ..readers.form import Form
+from ..readers.gas import GAS_LAYOUT, read_gas
+from ..readers.headers import Layout
+from ..readers.prices import prices_layout, read_prices
+from ..readers.report import ImportReport, Source, file_names
+from ..readers.sales_files import read_sales
+from ..readers.table import Rows, read_table
+from ..rules.gas import check_months
+from ..rules.ledger import Sales
+from ..text import Text
+from . import examples, files
+from .faults import as_error
+from .sales_table import SalesTable
+from .session import Session
+from .state import QUOTE_SERIES, Patch, key, price_key
+
+Importer = Callable[[Session, list[Source], ImportReport], Patch]
+
+
+def _tables(sources: list[Source], layout: Layout, report: ImportReport) -> Iterator[Rows]:
+    for source in sources:
+        yield from read_table(source, layout, report)
+
+
+def sales_patch(session: Session, batches: Iterable[Sales], names: str, append: bool = False) -> Patch:
+    table = SalesTable(session.workspace().pricing.programme)
+    table.fill(batches)
+    session.adopt(table)
+    scenario = session.scenario
+    replaces_example = examples.is_example(scenario["sales"])
+    kept = scenario["sales"] if append and not replaces_example else []
+    if kept:
+        names = ", ".join(filter(None, [scenario["sources"]["sales"], names]))
+    patch: Patch = [(("sales",), kept + table.blocks), (("mode",), "table"), (("sources", "sales"), names)]
+    if scenario["sales"] == examples.NT060_SALES:  # Its prices and balances are made up, too.
+        return [*patch, (("prices", "pr"), {}), (("openings",), [])]
+    return patch
+
+
+def _sales(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    if len(sources) == 1 and files.is_scenario(sources[0]):
+        return _scenario(session, sources, report)
+    batches = read_sales(sources, session.workspace().pricing.programme, report)
+    return sales_patch(session, batches, file_names(sources), bool(report.options.of("").get("append")))
+
+
+def prices_patch(session: Session, batches: Iterable[Rows], report: ImportReport, names: str) -> Patch:
+    """Replaces the user's earlier prices for the kinds of seller that the table covers."""
+    table = read_prices(batches, session.workspace().pricing.programme, report, report.options.of("").get("kind", ""))
+    report.finish(names)
+    kinds = {kind for _, _, kind in (*table.pr, *table.pc)}
+
+    def merged(part: str, new: dict[str, str]) -> dict[str, str]:
+        old: dict[str, str] = session.scenario["prices"][part]
+        return {entry: text for entry, text in old.items() if price_key(entry)[2] not in kinds} | new
+
+    return [
+        (("prices", "pr"), merged("pr", {key(*where): notation.typed(value, 4) for where, value in table.pr.items()})),
+        (("prices", "pc"), merged("pc", {key(*where): notation.typed(value, 4) for where, value in table.pc.items()})),
+        (("sources", "prices"), names),
+    ]
+
+
+def _prices(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    layout = prices_layout(session.workspace().pricing.programme)
+    return prices_patch(session, _tables(sources, layout, report), report, file_names(sources))
+
+
+def _optional(value: Decimal | None, places: int) -> str:
+    return "" if value is None else notation.typed(value, places)
+
+
+def gas_patch(session: Session, batches: Iterable[Rows], report: ImportReport, names: str) -> Patch:
+    read = sorted(read_gas(batches), key=lambda found: found[0].month)
+    report.finish(names)
+    try:
+        check_months([month for month, _ in read])
+    except InputError as error:
+        raise InputError(*(problem._replace(file=names) for problem in error.problems)) from None
+    rows = [
+        {
+            "month": notation.month(month.month),
+            "volume": notation.typed(month.volume),
+            "purchase": notation.typed(month.purchase, 4),
+            "sale": _optional(month.sale, 4),
+            "rate": _optional(rate, 2),
+        }
+        for month, rate in read
+    ]
+    changes = {"months": rows, "change": "0"}
+    if session.scenario["gas"]["months"] == examples.GAS["months"]:
+        changes["reference"] = ""
+    if any(rate is not None for _, rate in read):
+        changes["rate_mode"] = "monthly"
+    return [(("gas", field), value) for field, value in changes.items()]
+
+
+def _gas(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    return gas_patch(session, _tables(sources, GAS_LAYOUT, report), report, file_names(sources))
+
+
+def _rates(sources: list[Source], report: ImportReport) -> tuple[dict[date, Decimal], bool]:
+    from ..readers.series import read_rates
+
+    read = [read_rates(source, report) for source in sources]
+    report.finish(file_names(sources))
+    if len({monthly for _, monthly in read}) > 1:
+        raise InputError(
+            Problem(
+                Text("daily and monthly rates cannot be mixed", "não dá para misturar taxas diárias e mensais"),
+                file_names(sources),
+            )
+        )
+    return {day: rate for rates, _ in read for day, rate in rates.items()}, read[0][1]
+
+
+def _by_day(rates: dict[date, Decimal]) -> dict[str, str]:
+    return {key(day): notation.typed(rate, 6) for day, rate in rates.items()}
+
+
+def _selic(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    rates, monthly = _rates(sources, report)
+    if monthly:
+        cause = Text(
+            "late payment needs the daily series, SGS 11", "o atraso de pagamento exige a série diária, SGS 11"
+        )
+        raise InputError(Problem(cause, file_names(sources)))
+    return [(("selic",), session.scenario["selic"] | _by_day(rates))]
+
+
+def _gas_rates(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    rates, monthly = _rates(sources, report)
+    if not monthly:
+        return [(("gas", "selic"), _by_day(rates)), (("gas", "rate_mode"), "sgs11")]
+    rows = [
+        row | {"rate": _optional(rates.get(Form(row).optional("month", read_month) or date.min), 2)}
+        for row in session.scenario["gas"]["months"]
+    ]
+    return [(("gas", "months"), rows), (("gas", "rate_mode"), "monthly")]
+
+
+def _quotes(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    """Series are merged by date into the table already there."""
+    from ..readers.series import read_quotes
+
+    read = [read_quotes(source, report) for source in sources]
+    report.finish(file_names(sources))
+    rows: dict[date, dict[str, str]] = {}
+    undated = []
+    for row in session.scenario["reference"]["series"]:
+        day = Form(row).optional("date", read_date)
+        if day is None or day in rows:
+            undated.append(row)
+        else:
+            rows[day] = dict(row)
+    for found in read:
+        for series in QUOTE_SERIES:
+            for day, value in found.get(series, {}).items():
+                rows.setdefault(day, {"date": notation.day(day)})[series] = notation.typed(value)
+    return [(("reference", "series"), [*undated, *(rows[day] for day in sorted(rows))])]
+
+
+def _market_sales(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    from ..programmes.estimate import market_volumes
+    from ..readers.series import read_monthly_sales
+
+    sales = {where: litres for source in sources for where, litres in read_monthly_sales(source, report).items()}
+    report.finish(file_names(sources))
+    try:
+        rows = market_volumes(session.workspace().pricing.programme, sales)
+    except InputError as error:
+        raise InputError(*(problem._replace(file=file_names(sources)) for problem in error.problems)) from None
+    return [
+        (("market", "volume"), {key(period, base): notation.number(volume) for period, base, volume, _ in rows}),
+        (("market", "expected"), {key(period, base): notation.number(expected) for period, base, _, expected in rows}),
+    ]
+
+
+def _programme(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    document = schema.read_programme_file(sources[0])
+    form = Form(document)
+    if catalogue.load_custom(form) is None:
+        raise as_error(form.faults, sources[0].name)
+    return [(("programme",), schema.for_editing(document))]
+
+
+def opened_patch(opened: files.Opened, report: ImportReport) -> Patch:
+    if opened.outdated:
+        note = Text(
+            "The scenario keeps the prices that it was saved with, which differ from this release's. To use the "
+            "current ones, choose the bundled programme under Programme.",
+            "O cenário mantém os preços com que foi salvo, que diferem dos desta edição. Para usar os atuais, escolha "
+            "o programa incluído na aba Programa.",
+        )
+        report.note("", note)
+    return [((part,), value) for part, value in opened.scenario.items()]
+
+
+def _scenario(session: Session, sources: list[Source], report: ImportReport) -> Patch:
+    return opened_patch(files.read_scenario(sources[0]), report)
+
+
+IMPORTERS: dict[str, Importer] = {
+    "sales": _sales,
+    "prices": _prices,
+    "selic": _selic,
+    "gas": _gas,
+    "gas_rates": _gas_rates,
+    "quotes": _quotes,
+    "market_sales": _market_sales,
+    "programme": _programme,
+    "scenario": _scenario,
+}

@@ -1,0 +1,200 @@
+"""The programme, prices and market that a scenario uses: the bundled ones under the user's changes."""
+
+from collections.abc import Mapping
+from datetime import date
+from functools import cached_property
+
+from ..errors import InputError
+from ..programmes import catalogue
+from ..programmes.edition import DayKey, Edition, PeriodKey, prices_in_force
+from ..readers.cells import name
+from ..readers.dates import read_date
+from ..readers.form import Form, one_of
+from ..readers.numbers import MARKET_VOLUME, MONEY, PER_LITRE, PERCENT, PRICE
+from ..rules.book import Book, Enrolment
+from ..rules.exact import total
+from ..rules.market import (
+    WHOLE_MARKET,
+    Chain,
+    Market,
+    Participant,
+    feed_in_force,
+    feed_recomputed,
+    market_books,
+    nt060_chain,
+    resolution_chain,
+)
+from ..rules.prices import ESTIMATE_MARGIN, Prices, Quote, stressed, without_z
+from ..rules.programme import ANY_KIND, KINDS
+from ..text import Text
+from .faults import as_error
+from .state import key, price_key
+
+PARTS = ("programme", "programme_id", "prices", "market", "estimate_z")
+"""The parts of a scenario that `Pricing` depends on."""
+NO_MARKET = Text(
+    "this programme has no market volumes for its periods; the 2018 programme has them",
+    "este programa não tem volumes de mercado para os seus períodos; o programa de 2018 tem",
+)
+
+
+def read_span(row: Form) -> tuple[date, date]:
+    """An empty end is open."""
+    start, end = row.optional("start", read_date) or date.min, row.optional("end", read_date) or date.max
+    if end < start:
+        row.fail("end", Text("is before the start", "é anterior ao início"))
+    return start, end
+
+
+def load_edition(form: Form) -> Edition | None:
+    if form.data["programme"]:
+        return catalogue.load_custom(form.part("programme"))
+    chosen = form.required("programme_id", one_of(list(catalogue.BUNDLED)))
+    return catalogue.bundled(chosen) if chosen else None
+
+
+class Ranged:
+    """Prices, with the variants that a result is compared against."""
+
+    def __init__(self, prices: Prices) -> None:
+        self.prices = prices
+
+    @cached_property
+    def extremes(self) -> tuple[Prices, Prices]:
+        return stressed(self.prices, -ESTIMATE_MARGIN), stressed(self.prices, ESTIMATE_MARGIN)
+
+    @cached_property
+    def without_z(self) -> Prices:
+        return without_z(self.prices)
+
+
+class Pricing:
+    """Kept from one edit to the next while the parts that it depends on stay the same."""
+
+    def __init__(self, form: Form) -> None:
+        self.form = form
+        edition = load_edition(form)
+        if edition is None:
+            raise as_error(form.faults)
+        self.shipped = edition
+        self.programme = edition.programme
+        self.unused_prices = 0
+        """The user's entries for days or bases that this programme does not have."""
+        prices = form.part("prices")
+        typed_z = {p.id: prices.part("z").optional(p.id, PER_LITRE) for p in self.programme.periods}
+        self.edition = edition._replace(
+            pr={**edition.pr, **self._own_pr(prices.part("pr"))},
+            pc={**edition.pc, **self._own_pc(prices.part("pc"))},
+            z={**{code: Quote(z, "user") for code, z in typed_z.items() if z is not None}, **edition.z},
+        )
+        self.stated = prices_in_force(self.edition)
+        """With no estimate of Z."""
+        self._stated_range = Ranged(self.stated)
+        self.market = self._market(form.part("market"), edition.market) if edition.market else None
+
+    def _entries(self, form: Form) -> list[tuple[str, str, str, Quote]]:
+        read = ((price_key(entry), form.optional(entry, PRICE)) for entry in form.data)
+        return [(*where, Quote(value, "user")) for where, value in read if value is not None]
+
+    def _own_pr(self, form: Form) -> dict[DayKey, Quote]:
+        periods = {day.isoformat(): (day, period) for day, period in self.programme.period_of.items()}
+        entries = self._entries(form)
+        kept = {
+            (periods[when][0], base, kind): quote
+            for when, base, kind, quote in entries
+            if when in periods and base in periods[when][1].bases and kind in (ANY_KIND, *KINDS)
+        }
+        self.unused_prices += len(entries) - len(kept)
+        return kept
+
+    def _own_pc(self, form: Form) -> dict[PeriodKey, Quote]:
+        bases = {period.id: period.bases for period in self.programme.periods}
+        entries = self._entries(form)
+        kept = {(code, base, kind): quote for code, base, kind, quote in entries if base in bases.get(code, ())}
+        self.unused_prices += len(entries) - len(kept)
+        return kept
+
+    def _market(self, form: Form, shipped: Market) -> Market:
+        def replaced(part: str, volumes: Mapping[tuple[str, str], Quote]) -> dict[tuple[str, str], Quote]:
+            own = {where: form.part(part).optional(key(*where), MARKET_VOLUME) for where in volumes}
+            return {
+                where: quote if (litres := own[where]) is None else Quote(litres, "user")
+                for where, quote in volumes.items()
+            }
+
+        late = {p.id: amount for p in self.programme.periods if (amount := form.part("late").optional(p.id, MONEY))}
+        return Market(
+            replaced("volume", shipped.volumes),
+            replaced("expected", shipped.expected),
+            shipped.shares,
+            late,
+            _participants(form),
+        )
+
+    def require_market(self) -> Market:
+        if self.market is None:
+            raise InputError(NO_MARKET)
+        return self.market
+
+    @cached_property
+    def _market_books(self) -> list[Book]:
+        return market_books(self.programme, self.require_market())
+
+    def chain(self, prices: Prices, feed_own_z: bool) -> Chain:
+        feed = feed_recomputed if feed_own_z else feed_in_force
+        return resolution_chain(self.programme, prices, self.require_market(), self._market_books, feed)
+
+    @cached_property
+    def audit(self) -> Chain:
+        return self.chain(self.stated, self.form.part("market").text("feed") != "published")
+
+    @cached_property
+    def audit_extremes(self) -> list[Chain]:
+        feed_own_z = self.form.part("market").text("feed") != "published"
+        return [self.chain(prices, feed_own_z) for prices in self._stated_range.extremes]
+
+    @cached_property
+    def estimated(self) -> Ranged:
+        """With the recomputed Z wherever none is stated, if there is a market to compute it from."""
+        try:
+            parcels = self.audit.parcels
+        except InputError:
+            return self._stated_range
+        return Ranged(tuple(feed_in_force(p, parcels[n].z) if n in parcels else p for n, p in enumerate(self.stated)))
+
+    @cached_property
+    def in_force(self) -> Ranged:
+        return self.estimated if self.form.text("estimate_z") == "yes" else self._stated_range
+
+    @cached_property
+    def baseline(self) -> Chain:
+        """The market at the prices in force."""
+        return self.chain(self.estimated.prices, feed_own_z=False)
+
+    @cached_property
+    def baseline_extremes(self) -> list[Chain]:
+        return [self.chain(prices, feed_own_z=False) for prices in self._stated_range.extremes]
+
+    @cached_property
+    def proposal(self) -> Chain:
+        """The market under NT 060, with the prices that its own Z would have set."""
+        return nt060_chain(self.programme, self.estimated.prices, self.require_market(), self._market_books)
+
+    @cached_property
+    def proposed(self) -> Ranged:
+        return Ranged(self.proposal.settlement.prices)
+
+
+def _participants(form: Form) -> tuple[Participant, ...]:
+    """What the listed shares leave is one more participant, enrolled throughout."""
+    listed: list[Participant] = []
+    for row in form.rows("participants"):
+        title, share, span = row.required("name", name), row.required("share", PERCENT), read_span(row)
+        if any(title == other.name for other in listed):
+            row.fail("name", Text("is used twice", "aparece duas vezes"))
+        if share is not None and total(other.share for other in listed) + share / 100 > 1:
+            row.fail("share", Text("takes the shares past 100%", "leva as participações a mais de 100%"))
+        if row.sound and title and share:
+            listed.append(Participant(title, share / 100, Enrolment((span,))))
+    rest = 1 - total(participant.share for participant in listed)
+    return (*listed, *([WHOLE_MARKET[0]._replace(share=rest)] if rest else []))

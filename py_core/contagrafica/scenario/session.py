@@ -1,0 +1,75 @@
+"""The scenario being worked on, with whatever has already been calculated from it."""
+
+import json
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from ..readers.documents import Document
+from ..readers.form import Form, Path
+from ..rules.programme import Programme
+from ..text import Text
+from . import pricing
+from .company import Company
+from .pricing import Pricing
+from .sales_table import SalesTable
+from .state import Patch, blank, patched
+
+
+class Workspace:
+    """One state of a scenario. Its parts are calculated when a view first asks for them."""
+
+    def __init__(self, session: "Session", scenario: Document, only: str | None) -> None:
+        self._session, self._only = session, only
+        self.scenario = scenario
+        self.form = Form(scenario)
+
+    @cached_property
+    def pricing(self) -> Pricing:
+        return self._session.pricing(self.form.faults)
+
+    @cached_property
+    def company(self) -> Company:
+        return Company(self.form, self.pricing, lambda: self._session.sales(self.pricing.programme), self._only)
+
+
+class Session:
+    """What the page, the command line and the Python API all drive."""
+
+    def __init__(self, scenario: Document | None = None) -> None:
+        self.scenario = scenario or blank()
+        self._table: SalesTable | None = None
+        self._pricing: tuple[str, Pricing] | None = None
+        self._workspace: tuple[str | None, Workspace] | None = None
+
+    def apply(self, patch: Patch) -> None:
+        self.scenario = patched(self.scenario, patch)
+
+    def workspace(self, only: str | None = None) -> Workspace:
+        """`only` narrows results to one company."""
+        if self._workspace is None or self._workspace[0] != only or self._workspace[1].scenario != self.scenario:
+            self._workspace = only, Workspace(self, self.scenario, only)
+        return self._workspace[1]
+
+    def pricing(self, faults: dict[Path, Text]) -> Pricing:
+        """Faults of the prices and the programme are added to `faults`."""
+        parts: Mapping[str, Any] = {part: self.scenario[part] for part in pricing.PARTS}
+        signature = json.dumps(parts)
+        form = self._pricing[1].form if self._pricing and self._pricing[0] == signature else Form(parts)
+        try:
+            if self._pricing is None or self._pricing[0] != signature:
+                self._pricing = signature, Pricing(form)
+        finally:
+            faults.update(form.faults)
+        return self._pricing[1]
+
+    def sales(self, programme: Programme) -> SalesTable:
+        if self._table is None or not self._table.suits(programme):
+            self._table = SalesTable(programme)
+        if self._table.blocks != self.scenario["sales"]:
+            self._table.update(self.scenario["sales"])
+        return self._table
+
+    def adopt(self, table: SalesTable) -> None:
+        """Keep a freshly imported table, so that its rows need not be read a second time."""
+        self._table, self._workspace = table, None
