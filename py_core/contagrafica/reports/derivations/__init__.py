@@ -1,0 +1,1 @@
+"""Figures that explain themselves: formula, operands, rounding, legal item and assumptions."""

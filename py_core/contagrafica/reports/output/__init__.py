@@ -1,0 +1,1 @@
+"""Writing a document out: for the page, the terminal, Plotly and the export formats."""

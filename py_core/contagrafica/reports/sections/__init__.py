@@ -1,0 +1,1 @@
+"""The parts that the simulator is assembled from."""

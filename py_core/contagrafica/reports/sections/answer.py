@@ -1,0 +1,120 @@
+"""What the Union owes, in one sentence and a few figures."""
+
+from ... import notation
+from ...rules.exact import ZERO, total
+from ...rules.prices import ESTIMATE_MARGIN
+from ...scenario.company import Company
+from ...text import Label, Text, join
+from .. import words
+from ..assumptions import ASSUMPTIONS
+from ..derivations.account import AccountFigures
+from ..document import Answer, Cell, Figure, Stat, Why
+from ..figures import ESTIMATED, computed, shown, summed
+from ..views.common import figures_of
+
+TOTAL_DUE = Text("Total due from the Union", "Total devido pela União")
+
+
+def total_due(figures: AccountFigures) -> Figure:
+    parts = [(figures.name(statement), figures.due(statement)) for statement in figures.settlement.active]
+    return summed(TOTAL_DUE, parts, legal=words.nt060("38") if figures.proposal else words.annex("1.5"))
+
+
+def estimated_share(figures: AccountFigures) -> Figure:
+    subs = [sub for _, sub in figures.settlement.subaccounts]
+    estimated = total(sub.estimated_volume for sub in subs)
+    litres = total(abs(volume) for sub in subs for volume in sub.claim.volumes.values())
+    operands = [
+        (
+            Text("Litres on days with an estimated PR", "Litros em dias de PR estimado"),
+            Figure(estimated, "litres", ESTIMATED if estimated else frozenset()),
+        ),
+        (Text("All litres", "Todos os litros"), Figure(litres, "litres")),
+    ]
+    title = Text("Volume that rests on estimated prices", "Volume que depende de preços estimados")
+    return computed(
+        estimated / litres if litres else ZERO,
+        "percent",
+        title,
+        join(" ÷ ", *(label for label, _ in operands)),
+        operands,
+        assumptions=["estimate"],
+    )
+
+
+def due_range(company: Company) -> list[Figure]:
+    titles = (
+        Text("Total with every estimated PR {m} lower", "Total com cada PR estimado {m} mais baixo"),
+        Text("Total with every estimated PR {m} higher", "Total com cada PR estimado {m} mais alto"),
+    )
+    found = []
+    for title, settlement in zip(titles, company.extremes, strict=True):
+        figures = figures_of(company, settlement)
+        why = _lazy_total(figures, title(m=notation.money(ESTIMATE_MARGIN)))
+        found.append(Figure(settlement.total_due, "money", ESTIMATED, why))
+    return found
+
+
+def _lazy_total(figures: AccountFigures, title: Label) -> Why:
+    def operands() -> list[tuple[Label, Cell]]:
+        return [(figures.name(statement), figures.due(statement)) for statement in figures.settlement.active]
+
+    return Why(title, Text("sum of the amounts due", "soma dos valores devidos"), operands, assumptions=["estimate"])
+
+
+def _sentence(company: Company, due: Figure, volume: Figure) -> Text:
+    books = company.books
+    if company.quick or (not books[0].company and len(books) == 1):
+        whom = Text("you", "a você")
+    elif len(books) == 1:
+        whom = Text("{name}", "a {name}")(name=books[0].company)
+    else:
+        whom = Text("these {n} companies", "a estas {n} empresas")(n=len(books))
+    sentence = Text(
+        "The Union owes {whom} {due} for {litres} litres of diesel.",
+        "A União deve {due} {whom} por {litres} litros de diesel.",
+    )
+    return sentence(whom=whom, due=shown(due), litres=shown(volume, symbol=False))
+
+
+def answer(company: Company, figures: AccountFigures) -> Answer:
+    active = figures.settlement.active
+    due, share = total_due(figures), estimated_share(figures)
+    volume = Figure(total(statement.volume for statement in active), "litres")
+    stats = []
+    if share.value:
+        low, high = due_range(company)
+        stats = [
+            Stat("low", Text("Low end", "Piso da faixa"), low, Text("if PR was 0,03 lower", "se o PR foi 0,03 menor")),
+            Stat(
+                "high", Text("High end", "Topo da faixa"), high, Text("if PR was 0,03 higher", "se o PR foi 0,03 maior")
+            ),
+        ]
+        caveat = Text(
+            "{share} of the volume rests on our estimate of the daily reference price (PR), as ANP's table was not "
+            "located. Bring that table for the exact amount.",
+            "{share} do volume depende da nossa estimativa do preço de referência (PR) diário, pois a tabela da ANP "
+            "não foi localizada. Com essa tabela, o valor fica exato.",
+        )(share=notation.percent(share.value))
+    else:
+        caveat = Text(
+            "No part of this amount rests on estimated prices.",
+            "Nenhuma parte deste valor depende de preços estimados.",
+        )
+    residue_note = (
+        Text("RCT, kept in the account", "RCT, retido na conta")
+        if figures.proposal
+        else Text("above the cap; not paid", "acima do teto; não é pago")
+    )
+    stats += [
+        Stat("residue", words.RESIDUE, figures.over(words.RESIDUE, active, figures.residue), residue_note),
+        Stat(
+            "pis_cofins",
+            words.TAX,
+            figures.over(words.TAX, active, figures.pis_cofins),
+            Text("tax on the subsidy", "tributo sobre a subvenção"),
+        ),
+    ]
+    if company.quick:
+        caveat = join(" ", caveat, ASSUMPTIONS["quick"])
+    return Answer(_sentence(company, due, volume), Stat("total_due", TOTAL_DUE, due), stats, caveat)

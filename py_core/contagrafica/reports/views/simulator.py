@@ -1,0 +1,64 @@
+"""The beneficiary's view: what the Union owes, and why."""
+
+from ...errors import InputError
+from ...scenario.company import Company
+from ...scenario.session import Workspace
+from ...text import Text
+from ..document import Block, Columns, Note, Page, Section, Ui
+from ..sections.answer import answer
+from ..sections.days import day_section
+from ..sections.periods import base_section, period_section
+from ..sections.price_test import price_test_section, verdict_note
+from ..sections.sales_input import quick_form, sales_section
+from ..sections.z_effect import z_section
+from .common import (
+    SALES_PARTS,
+    company_filter,
+    error_note,
+    fault_notes,
+    figures_of,
+    keep_section,
+    programme_notes,
+    settlement_notes,
+)
+
+_TITLE = Text("Diesel subsidy simulator", "Simulador da subvenção ao diesel")
+_LEAD = Text(
+    "Enter your sales and see what the Union owes, to the centavo. Every underlined figure opens its own calculation.",
+    "Informe suas vendas e veja quanto a União deve, ao centavo. Todo número sublinhado abre o próprio cálculo.",
+)
+
+
+def _results(company: Company, ui: Ui) -> tuple[list[Block], list[Block], list[Block]]:
+    """The blocks that go at the top, before the inputs, and after them."""
+    if not company.books:
+        return (
+            [
+                Note(Text("Enter a sale to see the result.", "Informe uma venda para ver o resultado.")),
+                *programme_notes(company.programme),
+            ],
+            [],
+            [],
+        )
+    figures = figures_of(company)
+    top = [answer(company, figures), *verdict_note(figures), *settlement_notes(company)]
+    detail = [
+        period_section(figures),
+        base_section(figures),
+        day_section(figures, ui),
+        *z_section(company),
+        keep_section(statement=True),
+    ]
+    return top, [price_test_section(company, figures)], detail
+
+
+def page(workspace: Workspace, ui: Ui) -> Page:
+    company = workspace.company
+    try:
+        top, test, detail = _results(company, ui)
+    except InputError as error:
+        top, test, detail = [error_note(error), *programme_notes(company.programme)], [], []
+    lead = Section("answer", "", [*company_filter(company), *fault_notes(workspace, SALES_PARTS), *top])
+    return Page(
+        _TITLE, _LEAD, [Columns([[lead], [quick_form(company)]], lead=True), *test, sales_section(company), *detail]
+    )

@@ -1,0 +1,142 @@
+"""Baseline, scenario and difference, for the company and for the market."""
+
+from collections.abc import Sequence
+
+from ... import notation
+from ...rules.exact import ZERO
+from ...rules.programme import Period
+from ...scenario.company import Company
+from ...scenario.session import Workspace
+from ...scenario.state import blank
+from ...scenario.what_if import what_if
+from ...text import Label, Text, join
+from .. import words
+from ..derivations import prices
+from ..derivations.market import MarketFigures
+from ..document import (
+    Action,
+    Actions,
+    Answer,
+    Block,
+    Col,
+    Columns,
+    Field,
+    Fields,
+    Figure,
+    Page,
+    Section,
+    Stat,
+    Table,
+    Ui,
+)
+from ..figures import difference
+from ..sections.budget import budget_section
+from ..sections.comparison import Comparison
+from .common import SALES_PARTS, attempt, company_filter, example_note, fault_notes, figures_of, keep_section
+
+_NAMES = Text("Baseline", "Como foi"), Text("Scenario", "Cenário")
+
+
+def _change(amount: Figure) -> Text:
+    value = amount.value or ZERO
+    if not value:
+        return Text("the same", "o mesmo")
+    return (Text("{a} more", "{a} a mais") if value > 0 else Text("{a} less", "{a} a menos"))(
+        a=notation.money(abs(value))
+    )
+
+
+def _z_table(before: MarketFigures, after: MarketFigures) -> Table:
+    def z(figures: MarketFigures, period: Period) -> Figure:
+        return prices.z_in_force(period, figures.settlement.prices[period.number].z)
+
+    columns = [
+        Col("period", words.PERIOD, words.period_name),
+        Col("baseline", _NAMES[0], lambda p: z(before, p)),
+        Col("scenario", _NAMES[1], lambda p: z(after, p)),
+        Col(
+            "difference",
+            words.DIFFERENCE,
+            lambda p: difference("Z", (_NAMES[1], z(after, p)), (_NAMES[0], z(before, p))),
+        ),
+    ]
+    return Table("market_z", words.per_litre("Z"), [p for p in before.programme.periods if p.z_rule != "none"], columns)
+
+
+def _results(company: Company) -> Sequence[Block]:
+    result = what_if(company)
+    sentences: list[Label] = []
+    stats, sections = [], list[Block]()
+    if result.market:
+        before, after = (MarketFigures(company.pricing, chain) for chain in result.market)
+        market = Comparison("market", _NAMES, before, after, ["reform", "prices_move"])
+        treasury, buyers = market.total_change("due"), market.total_change("buyers")
+        sentence = Text(
+            "Across the market, claims on the Treasury would be {a}, and buyers would pay {b} through Z.",
+            "No mercado todo, o Tesouro deveria {a}, e os compradores pagariam {b} por meio da Z.",
+        )
+        sentences.append(sentence(a=_change(treasury), b=_change(buyers)))
+        stats += [
+            Stat("market_due", Text("Treasury: change", "Tesouro: variação"), treasury),
+            Stat("market_buyers", Text("Buyers: change", "Compradores: variação"), buyers),
+        ]
+        sections += [
+            Section(
+                "market",
+                Text("The market", "O mercado"),
+                [market.totals(), market.chart(), _z_table(before, after), *budget_section(after)],
+            )
+        ]
+    if company.books:
+        own = Comparison(
+            "company",
+            _NAMES,
+            figures_of(company, result.company[0]),
+            figures_of(company, result.company[1]),
+            ["reform", "prices_move"],
+        )
+        sentences.append(
+            Text("The company would receive {a}.", "A empresa receberia {a}.")(a=_change(own.total_change("due")))
+        )
+        stats.append(Stat("company_due", Text("Company: change", "Empresa: variação"), own.total_change("due")))
+        sections.append(
+            Section(
+                "company",
+                Text("The company", "A empresa"),
+                [*example_note(company), *company_filter(company), own.totals(), own.chart()],
+            )
+        )
+    caveat = Text(
+        "Both sides use the same estimated prices and volumes, and nobody's sales react to the change.",
+        "Os dois lados usam os mesmos preços e volumes estimados, e as vendas de ninguém reagem à mudança.",
+    )
+    return [Answer(join(" ", *sentences), None, stats, caveat), *sections, keep_section()]
+
+
+def page(workspace: Workspace, ui: Ui) -> Page:
+    company, programme = workspace.company, workspace.pricing.programme
+    cap = programme.periods[-1].cap
+    fields = [
+        Field(("whatif", "cap"), words.per_litre(words.CAP), placeholder=notation.number(cap, 2) if cap else ""),
+        Field(("whatif", "tax_rate"), "PIS/Cofins (%)", placeholder=notation.number(programme.tax_rate * 100)),
+        Field(("whatif", "dollar"), Text("Dollar (± %)", "Dólar (± %)"), "text", placeholder="0"),
+        Field(("whatif", "quote"), Text("Diesel quote (± %)", "Cotação do diesel (± %)"), "text", placeholder="0"),
+        Field(
+            ("whatif", "z"),
+            Text("Z in every period (R$/l)", "Z em todos os períodos (R$/l)"),
+            placeholder=Text("follows the changes", "acompanha as mudanças"),
+            wide=True,
+        ),
+    ]
+    clear = Action(Text("Clear the changes", "Limpar as mudanças"), patch=[(("whatif",), blank()["whatif"])])
+    form = Section("changes", Text("What to change", "O que mudar"), [Fields(fields), Actions([clear])])
+    first, *rest = attempt(lambda: _results(company))
+    lead = Text(
+        "Change a rule or a price, and see the whole programme settled again.",
+        "Mude uma regra ou um preço e veja o programa inteiro apurado de novo.",
+    )
+    return Page(
+        Text("What if…", "E se…"),
+        lead,
+        [Columns([[*fault_notes(workspace, SALES_PARTS), first], [form]], lead=True), *rest],
+    )
