@@ -1,0 +1,21 @@
+"""An unofficial simulator of Brazil's 2018 diesel subsidy and of AGEPAR's gas compensation.
+
+The names in `__all__` are the public API. They load on first use, which keeps the page's start short.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from .errors import InputError
+
+if TYPE_CHECKING:
+    from .api import Result, audit, compare, daily_prices, gas, payments, settle, what_if
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "Result", "audit", "compare", "daily_prices", "gas", "payments", "settle", "what_if"]
+
+
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(".api", __name__), name)

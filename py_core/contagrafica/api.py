@@ -1,0 +1,222 @@
+"""The Python API. pandas and plotly are imported only when a DataFrame or a figure is asked for."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
+
+from .readers.gas import GAS_LAYOUT
+from .readers.prices import prices_layout
+from .readers.report import ImportReport, Options
+from .readers.sales import sales_layout, table_sales
+from .reports import views
+from .reports.about import warnings_of
+from .reports.document import Answer, Chart, Figure, Page, headline_stats, raise_errors, tables, walk
+from .reports.figures import cell_data
+from .reports.output import derivation, exports, terminal
+from .reports.output import plotly as plotly_json
+from .rules.exact import exact
+from .rules.settlement import Method
+from .scenario import imports
+from .scenario.loading import PathLike, load, use_programme
+from .scenario.session import Session
+from .text import Language, say
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
+
+Data: TypeAlias = "pd.DataFrame | PathLike | Sequence[PathLike]"
+Number = Decimal | int | float | str
+
+
+class Result:
+    """One view of a calculation: its main figures, its tables and its charts."""
+
+    def __init__(self, view: str, session: Session, language: Language, reports: Iterable[ImportReport]) -> None:
+        self._view, self._language, self._workspace = view, language, session.workspace()
+        self._page: Page = views.build(view, self._workspace, {})
+        raise_errors(self._page)
+        self._tables = tables(self._page)
+        self._charts = {block.id: block for block in walk(self._page.blocks) if isinstance(block, Chart)}
+        self.summary: dict[str, Any] = {stat.key: cell_data(stat.value) for stat in headline_stats(self._page)}
+        """The main figures, as `Decimal`."""
+        lines = [*(line for report in reports for line in (*report.reasons, *report.notes)), *warnings_of(self._page)]
+        self.warnings = [say(line, language) for line in lines]
+        self.table_names, self.figure_names = list(self._tables), list(self._charts)
+
+    @exact
+    def table(self, name: str) -> "pd.DataFrame":
+        from .frames import to_frame
+
+        return to_frame(_named(self._tables, name), self._language)
+
+    def figure(self, name: str) -> "go.Figure":
+        import plotly.graph_objects as go
+
+        return go.Figure(plotly_json.figure(_named(self._charts, name), self._language))
+
+    @exact
+    def explain(self, name: str, row: int | None = None, column: str | None = None, depth: int = 2) -> str:
+        """The derivation of a figure of `summary` or, with `row` and `column`, of a table's cell."""
+        if row is None or column is None:
+            cell = _named({stat.key: stat.value for stat in headline_stats(self._page)}, name)
+        else:
+            table = _named(self._tables, name)
+            cell = _named({own.key: own for own in table.columns}, column).get(table.items[row])
+        if not isinstance(cell, Figure):
+            raise KeyError(f"{column or name!r} is not a figure")
+        return terminal.printable("\n".join(terminal.derivation_lines(derivation.tree(cell, self._language, depth))))
+
+    def pivot(self, rows: str, columns: str | None = None, values: str = "subsidy") -> "pd.DataFrame":
+        """The daily calculation summed by company, base, state, month or period."""
+        from .reports.pivot import daily_frame, pivot
+
+        return pivot(daily_frame(self._workspace.company.settlement), rows, columns, values)
+
+    def save(self, path: PathLike) -> None:
+        """Write a `.xlsx`, `.csv` or `.json` export."""
+        kind = _named({name: name for name in exports.FORMATS}, os.path.splitext(path)[1].lower().lstrip("."))
+        data = exports.export(self._view, self._workspace, self._page, kind, self._language)
+        with open(path, "wb") as file:
+            file.write(data)
+
+    def __repr__(self) -> str:
+        sentences = [
+            say(block.sentence, self._language) for block in walk(self._page.blocks) if isinstance(block, Answer)
+        ]
+        return terminal.printable(f"<Result: {' '.join(sentences)}>")
+
+
+_T = TypeVar("_T")
+
+
+def _named(items: Mapping[str, _T], name: str) -> _T:
+    if name not in items:
+        raise KeyError(f"{name!r} is not one of: {', '.join(items)}")
+    return items[name]
+
+
+def _typed(number: Number | None) -> str:
+    """With a decimal comma, so that 1.125 cannot be taken for a thousand."""
+    return (
+        ""
+        if number is None
+        else number
+        if isinstance(number, str)
+        else format(Decimal(str(number)), "f").replace(".", ",")
+    )
+
+
+class _Inputs:
+    def __init__(self, programme: PathLike | None, options: Mapping[str, str] | None) -> None:
+        self.session, self._options, self._reports = Session(), dict(options or {}), list[ImportReport]()
+        if programme is not None:
+            use_programme(self.session, programme)
+
+    @exact
+    def add(self, target: str, data: "Data | None") -> "_Inputs":
+        if data is None:
+            return self
+        if isinstance(data, str | os.PathLike | list | tuple):
+            self._reports.append(
+                load(self.session, target, [data] if isinstance(data, str | os.PathLike) else data, self._options)
+            )
+            return self
+        from .frames import read_frame
+
+        session, report = self.session, ImportReport(Options({"": self._options}))
+        programme, frame = session.workspace().pricing.programme, cast("pd.DataFrame", data)
+        if target == "sales":
+            rows = read_frame(frame, target, sales_layout(programme), report)
+            patch = imports.sales_patch(session, table_sales(rows, programme, report), "DataFrame")
+            report.finish(target)
+        elif target == "prices":
+            patch = imports.prices_patch(
+                session, read_frame(frame, target, prices_layout(programme), report), report, target
+            )
+        else:
+            patch = imports.gas_patch(session, read_frame(frame, target, GAS_LAYOUT, report), report, target)
+        session.apply(patch)
+        self._reports.append(report)
+        return self
+
+    def result(self, view: str, language: Language, *changes: tuple[tuple[str, ...], object]) -> Result:
+        self.session.apply(changes)
+        return Result(view, self.session, language, self._reports)
+
+
+def settle(
+    sales: Data,
+    prices: "Data | None" = None,
+    *,
+    method: Method = "resolution",
+    programme: PathLike | None = None,
+    z: Mapping[str, Number] | None = None,
+    enrolments: Iterable[tuple[str, object, object]] = (),
+    options: Mapping[str, str] | None = None,
+    language: Language = "en",
+) -> Result:
+    """Settle `sales`. `z` gives, by period id, a Z that was not located; `enrolments` are (company, from, to)."""
+    spans = [{"company": name, "start": str(start or ""), "end": str(end or "")} for name, start, end in enrolments]
+    typed_z = {period: _typed(value) for period, value in (z or {}).items()}
+    inputs = _Inputs(programme, options).add("sales", sales).add("prices", prices)
+    return inputs.result(
+        "simulator", language, (("method",), method), (("prices", "z"), typed_z), (("enrolments",), spans)
+    )
+
+
+def daily_prices(
+    prices: "Data | None" = None, *, programme: PathLike | None = None, language: Language = "en"
+) -> Result:
+    """The PR and PC in use, with their origin."""
+    return _Inputs(programme, None).add("prices", prices).result("prices", language)
+
+
+def audit(prices: "Data | None" = None, *, language: Language = "en") -> Result:
+    """Z recomputed for the whole market, beside the published Z."""
+    return _Inputs(None, None).add("prices", prices).result("audit", language)
+
+
+def payments(prices: "Data | None" = None, *, language: Language = "en") -> Result:
+    """Published payments, the recomputed market, the budget and who paid."""
+    return _Inputs(None, None).add("prices", prices).result("payments", language)
+
+
+def compare(sales: "Data | None" = None, prices: "Data | None" = None, *, language: Language = "en") -> Result:
+    """The Resolution beside NT 060, for the market and for any `sales`."""
+    return _Inputs(None, None).add("sales", sales).add("prices", prices).result("methods", language)
+
+
+def what_if(
+    sales: "Data | None" = None,
+    prices: "Data | None" = None,
+    *,
+    cap: Number | None = None,
+    tax_rate: Number | None = None,
+    z: Number | None = None,
+    dollar: Number | None = None,
+    quote: Number | None = None,
+    language: Language = "en",
+) -> Result:
+    """Baseline, scenario and difference. `tax_rate` is in percent; `dollar` and `quote` are changes in percent."""
+    changes = {"cap": cap, "tax_rate": tax_rate, "z": z, "dollar": dollar, "quote": quote}
+    inputs = _Inputs(None, None).add("sales", sales).add("prices", prices)
+    return inputs.result("whatif", language, (("whatif",), {name: _typed(value) for name, value in changes.items()}))
+
+
+def gas(
+    months: Data,
+    *,
+    annual_rate: Number | None = None,
+    rates: PathLike | None = None,
+    reference: Number | None = None,
+    change: Number = 0,
+    language: Language = "en",
+) -> Result:
+    """The compensatory price, at `annual_rate` percent, at the `rates` of an SGS file, or at a `taxa` column's."""
+    inputs = _Inputs(None, None).add("gas", months).add("gas_rates", rates)
+    settings = {"reference": _typed(reference), "change": _typed(change)}
+    if annual_rate is not None:
+        settings |= {"rate_mode": "annual", "annual_rate": _typed(annual_rate)}
+    return inputs.result("gas", language, *((("gas", name), value) for name, value in settings.items()))

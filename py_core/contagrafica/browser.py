@@ -1,0 +1,182 @@
+"""The one door that the page's worker calls: a JSON request in, a JSON reply out.
+
+The page owns the scenario and sends it with every request, so a restarted worker loses nothing.
+"""
+
+import json
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from .errors import BadRows, InputError, Question
+from .readers.report import ImportReport, Options, Source
+from .reports import views
+from .reports.document import Page
+from .reports.output.web import Json, WebWriter
+from .rules.exact import exact
+from .scenario import examples
+from .scenario.session import Session, Workspace
+from .scenario.state import Patch
+from .text import Language, Text, say
+
+LISTED_FAULTS = 2000
+_BUNDLES = {"python_calamine": "workbooks", "xlsxwriter": "workbooks", "pandas": "pandas"}
+Progress = Callable[[int], object]
+
+
+class Door:
+    def __init__(self) -> None:
+        self._session = Session()
+        self._blocks: list[str] = []
+        self.attachment: bytes | list[str] | None = None
+        """Too large for JSON: the last reply's file, or its blocks of sales."""
+
+    @exact
+    def handle(self, request_text: str, files: Sequence[bytes] = (), progress: Progress | None = None) -> str:
+        """A reply with `needs` asks the worker to install a bundle and send the request again."""
+        request = json.loads(request_text)
+        scenario, self.attachment = request["scenario"], None
+        # A number stands for a block that the previous request or import left at that position.
+        self._blocks = scenario["sales"] = [self._blocks[b] if isinstance(b, int) else b for b in scenario["sales"]]
+        self._session.scenario = scenario
+        call = _Call(self, self._session, request)
+        try:
+            reply = call.run_import(files, progress) if request["op"] == "import" else _OPERATIONS[request["op"]](call)
+        except ModuleNotFoundError as error:
+            reply = {"needs": _BUNDLES.get(error.name or "", "stdlib"), "module": error.name}
+        except InputError as error:
+            reply = {"error": _describe(error, call.language)}
+        if isinstance(self.attachment, list):
+            self._blocks = self.attachment
+        return json.dumps(reply, ensure_ascii=False, separators=(",", ":"))
+
+
+def _describe(error: InputError, language: Language) -> Json:
+    described: Json = {"problems": say(error.message, language).split("\n"), "skippable": isinstance(error, BadRows)}
+    if isinstance(error, Question):
+        choices = [
+            {
+                "option": c.option,
+                "label": say(c.label, language),
+                "values": [(v, say(text, language)) for v, text in c.values],
+                "suggested": c.suggested,
+            }
+            for c in error.choices
+        ]
+        described["question"] = {"file": error.file, "choices": choices}
+    return described
+
+
+class _Call:
+    def __init__(self, door: Door, session: Session, request: Json) -> None:
+        self._door, self._session, self._request = door, session, request
+        self.language: Language = "en" if request.get("language") == "en" else "pt"
+        self._view: str = request.get("view", "simulator")
+        self._ui: Json = request.get("ui", {})
+
+    @property
+    def _workspace(self) -> Workspace:
+        chosen = self._ui.get("company", "")
+        return self._session.workspace(chosen[1:] if chosen else None)
+
+    def _page(self) -> Page:
+        return views.build(self._view, self._workspace, self._ui)
+
+    def _write(self) -> tuple[WebWriter, Json]:
+        page, printing = self._page(), bool(self._request.get("printing"))
+        if printing:
+            from .reports.about import about
+
+            page = page._replace(blocks=[*page.blocks, about(self._view, self._workspace, page).section])
+        writer = WebWriter(self.language, self._ui.get("pages"), printing)
+        return writer, writer.page(page)
+
+    def render(self) -> Json:
+        page = self._write()[1]
+        faults = dict(self._workspace.form.faults)
+        if "company" in vars(self._workspace):
+            faults |= self._workspace.company.table_faults
+        listed = list(faults.items())[:LISTED_FAULTS]
+        return {"page": page | {"faults": [(path, say(cause, self.language)) for path, cause in listed]}}
+
+    def explain(self) -> Json:
+        return {"derivation": self._write()[0].explain(self._request["ref"])}
+
+    def _patch(self, patch: Patch) -> Json:
+        self._door.attachment = next((value for path, value in patch if path == ("sales",)), None)
+        return {"patch": [(path, value) for path, value in patch if path != ("sales",)]}
+
+    def run_import(self, files: Sequence[bytes], progress: Progress | None) -> Json:
+        from .scenario import imports
+        from .scenario.files import read_link
+
+        request = self._request
+        report = ImportReport(Options(request.get("options")), progress)
+        if request["target"] == "link":
+            patch = imports.opened_patch(read_link(request["link"]), report)
+        else:
+            sources = [Source(name, data) for name, data in zip(request["names"], files, strict=True)]
+            patch = imports.IMPORTERS[request["target"]](self._session, sources, report)
+        summary = report.summary if report.read else Text("Opened.", "Aberto.")
+        details = [say(line, self.language) for line in (*report.reasons, *report.notes)]
+        return self._patch(patch) | {
+            "report": {"summary": say(summary, self.language), "details": details, "tabular": report.has_tables}
+        }
+
+    def _download(self, name: str, data: bytes) -> Json:
+        self._door.attachment = data
+        return {"download": name}
+
+    def command(self) -> Json:
+        from .programmes.schema import for_editing
+        from .reports.output import exports
+        from .scenario import files
+
+        name, *arguments = self._request["command"].split(":")
+        scenario = self._session.scenario
+        match name:
+            case "export":
+                kind, table = [*arguments, ""][:2]
+                stem = "-".join(filter(None, ["conta-grafica", views.VIEWS[self._view].address, table]))
+                return self._download(
+                    f"{stem}.{kind}",
+                    exports.export(self._view, self._workspace, self._page(), kind, self.language, table),
+                )
+            case "template":
+                return self._download(*exports.template(arguments[0], self._workspace.pricing.programme))
+            case "save_scenario":
+                return self._download("cenario.contagrafica.json", files.write_scenario(scenario).encode())
+            case "save_programme":
+                return self._download("programa.contagrafica.json", files.programme_file(scenario).encode())
+            case "link":
+                return {"link": files.write_link(scenario)}
+            case "edit_programme":
+                return self._patch([(("programme",), for_editing(files.programme_document(scenario)))])
+            case "feed_reference":
+                from .scenario.reference import Reference
+
+                patch, count = Reference(self._workspace.form.part("reference")).feed(self._workspace.pricing)
+                notice = Text(
+                    "{n} prices now replace the bundled ones in the simulator.",
+                    "{n} preços agora substituem os incluídos no simulador.",
+                )
+                return self._patch(patch) | {"notice": say(notice(n=count), self.language)}
+        raise KeyError(name)
+
+
+_OPERATIONS: dict[str, Callable[[_Call], Json]] = {
+    "render": _Call.render,
+    "explain": _Call.explain,
+    "command": _Call.command,
+}
+
+
+def opening_state(view_names: Sequence[str]) -> dict[str, Any]:
+    """What the page needs before Python arrives: the first scenario and the list of views."""
+    listed = {name: views.VIEWS[name] for name in view_names}
+    return {
+        "scenario": examples.opening(),
+        "views": [
+            {"name": name, "address": v.address, "group": v.group._asdict(), "title": v.title._asdict()}
+            for name, v in listed.items()
+        ],
+    }

@@ -1,0 +1,53 @@
+"""The `contagrafica` command."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from ..errors import BadRows, InputError, Question
+from ..reports.output.terminal import printable
+from ..text import Language, Text, join, say
+from .arguments import parser
+
+_FLAGS = {
+    "decimal": "--decimal comma|point",
+    "sheet": "--sheet NAME",
+    "series": "--series NAME",
+    "column": "--column FIELD=HEADER",
+}
+
+
+def _advice(error: InputError) -> Text | str:
+    if isinstance(error, Question):
+        option = error.choices[0].option.split(":")[0]
+        fields = f" ({', '.join(c.option.split(':')[1] for c in error.choices)})" if option == "column" else ""
+        return Text("Answer with {flag}", "Responda com {flag}")(flag=_FLAGS[option] + fields)
+    if isinstance(error, BadRows):
+        return Text(
+            "Mend these rows, or leave them out with --skip-bad-rows.",
+            "Corrija essas linhas ou deixe-as de fora com --skip-bad-rows.",
+        )
+    return ""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exits 2 on bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(encoding="utf-8", errors="replace")
+    arguments = parser().parse_args(argv)
+    language: Language = getattr(arguments, "lang", "en")
+    try:
+        arguments.run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(
+            printable(say(join("\n", join(": ", Text("error", "erro"), error.message), _advice(error)), language)),
+            file=sys.stderr,
+        )
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,33 @@
+"""The flags that `build.py` and `contagrafica site` share."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+
+def add_site_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--out", type=Path, default=Path("dist"), metavar="DIR", help="where to build (default: dist)")
+    parser.add_argument("--serve", action="store_true", help="then serve it on 127.0.0.1")
+    parser.add_argument("--port", type=int, default=8000, metavar="N", help="default: 8000")
+    parser.add_argument(
+        "--with-pandas",
+        nargs="?",
+        const="",
+        metavar="DIR",
+        help="add the Explore view, with pandas from Pyodide's distribution, or from a folder or mirror of it",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(arguments: Namespace) -> None:
+    from .builder import build_site
+    from .server import serve
+    from .tools import BuildError
+
+    try:
+        build_site(arguments.out, arguments.with_pandas)
+        if arguments.serve:
+            serve(arguments.out, arguments.port)
+    except BuildError as error:
+        print(f"error: {error}", file=sys.stderr)
+        raise SystemExit(2) from None
