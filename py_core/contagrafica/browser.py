@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .errors import BadRows, InputError, Question
+from .readers import limits
 from .readers.report import ImportReport, Options, Source
 from .reports import views
 from .reports.document import Page
@@ -21,6 +22,8 @@ from .text import Language, Text, say
 LISTED_FAULTS = 2000
 _BUNDLES = {"python_calamine": "workbooks", "xlsxwriter": "workbooks", "pandas": "pandas"}
 Progress = Callable[[int], object]
+FileReader = Callable[[int], bytes]
+"""Gives the bytes of the request's nth file."""
 
 
 class Door:
@@ -31,7 +34,7 @@ class Door:
         """Too large for JSON: the last reply's file, or its blocks of sales."""
 
     @exact
-    def handle(self, request_text: str, files: Sequence[bytes] = (), progress: Progress | None = None) -> str:
+    def handle(self, request_text: str, read: FileReader | None = None, progress: Progress | None = None) -> str:
         """A reply with `needs` asks the worker to install a bundle and send the request again."""
         request = json.loads(request_text)
         scenario, self.attachment = request["scenario"], None
@@ -40,7 +43,7 @@ class Door:
         self._session.scenario = scenario
         call = _Call(self, self._session, request)
         try:
-            reply = call.run_import(files, progress) if request["op"] == "import" else _OPERATIONS[request["op"]](call)
+            reply = call.run_import(read, progress) if request["op"] == "import" else _OPERATIONS[request["op"]](call)
         except ModuleNotFoundError as error:
             reply = {"needs": _BUNDLES.get(error.name or "", "stdlib"), "module": error.name}
         except InputError as error:
@@ -105,16 +108,19 @@ class _Call:
         self._door.attachment = next((value for path, value in patch if path == ("sales",)), None)
         return {"patch": [(path, value) for path, value in patch if path != ("sales",)]}
 
-    def run_import(self, files: Sequence[bytes], progress: Progress | None) -> Json:
+    def run_import(self, read: FileReader | None, progress: Progress | None) -> Json:
         from .scenario import imports
         from .scenario.files import read_link
 
         request = self._request
         report = ImportReport(Options(request.get("options")), progress)
-        if request["target"] == "link":
+        if request["target"] == "link" or read is None:
             patch = imports.opened_patch(read_link(request["link"]), report)
         else:
-            sources = [Source(name, data) for name, data in zip(request["names"], files, strict=True)]
+            limits.check_xml_files(request["files"][0]["name"], len(request["files"]))
+            for file in request["files"]:
+                limits.check_size(file["name"], file["size"])
+            sources = [Source(file["name"], read(n)) for n, file in enumerate(request["files"])]
             patch = imports.IMPORTERS[request["target"]](self._session, sources, report)
         summary = report.summary if report.read else Text("Opened.", "Aberto.")
         details = [say(line, self.language) for line in (*report.reasons, *report.notes)]

@@ -179,6 +179,9 @@ class Grid(NamedTuple):
     title: Label
     columns: Sequence[Field]
     paste_target: str = ""
+    """The importer that reads a pasted table which has a header."""
+    repeated: Sequence[str] = ()
+    """Columns that a new row copies from the last."""
 
 
 class Upload(NamedTuple):

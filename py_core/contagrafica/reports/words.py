@@ -63,7 +63,7 @@ def period_name(period: Period) -> str:
 
 
 def period_options(programme: Programme) -> list[tuple[str, Label]]:
-    return [(period.id, f"{period_name(period)}/{period.end.year}") for period in programme.periods]
+    return [(period.id, period_name(period)) for period in programme.periods]
 
 
 def company_name(name: str) -> Label:

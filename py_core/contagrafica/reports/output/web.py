@@ -144,12 +144,13 @@ class WebWriter:
                 }
             case d.Fields(fields):
                 return {"fields": [*map(self._field, fields)]}
-            case d.Grid(path, title, columns, paste_target):
+            case d.Grid(path, title, columns, paste_target, repeated):
                 return {
                     "path": path,
                     "title": words(title),
                     "columns": [*map(self._field, columns)],
                     "pasteTarget": paste_target,
+                    "repeated": repeated,
                 }
             case d.Upload(target, label, hint, multiple, options, pasteable):
                 return {

@@ -67,14 +67,16 @@ def _sentence(company: Company, due: Figure, volume: Figure) -> Text:
     if company.quick or (not books[0].company and len(books) == 1):
         whom = Text("you", "a você")
     elif len(books) == 1:
-        whom = Text("{name}", "a {name}")(name=books[0].company)
+        whom = Text("{name}", "à empresa {name}")(name=books[0].company)
     else:
         whom = Text("these {n} companies", "a estas {n} empresas")(n=len(books))
     sentence = Text(
         "The Union owes {whom} {due} for {litres} litres of diesel.",
         "A União deve {due} {whom} por {litres} litros de diesel.",
     )
-    return sentence(whom=whom, due=shown(due), litres=shown(volume, symbol=False))
+    amount = join(" ", Text("about", "cerca de") if "estimated" in due.origins else "", shown(due))
+    lead = Text("Example:", "Exemplo:") if company.example else ""
+    return join(" ", lead, sentence(whom=whom, due=amount, litres=shown(volume, symbol=False)))
 
 
 def answer(company: Company, figures: AccountFigures) -> Answer:

@@ -60,7 +60,7 @@ def market_cost(figures: MarketFigures) -> Figure:
 
 def published_totals(pricing: Pricing) -> list[Stat]:
     totals = published_payments()[1] if pricing.programme.id == DEFAULT else []
-    detail = Text("per the press; more was paid in 2019", "segundo a imprensa; houve mais em 2019")
+    detail = Text("per the press; more was paid later", "segundo a imprensa; houve mais depois")
     return [
         Stat(f"paid_{n}", t.label, given(t.amount, "money", t.label, PUBLISHED, t.source), detail)
         for n, t in enumerate(totals)

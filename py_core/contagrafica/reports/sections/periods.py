@@ -157,10 +157,10 @@ def base_section(figures: AccountFigures) -> Section:
         Col("residue", words.reais(words.RESIDUE), lambda sub: sub.residue, total=True),
     ]
     table = Table(
-        "bases", Text("Sub-accounts", "Subcontas"), figures.subs(figures.settlement.active), columns, page_size=15
+        "bases", Text("Sub-accounts", "Subcontas"), figures.subs(figures.settlement.active), columns, page_size=10
     )
     about = Text(
         "A base is a group of states, set by where the buyer is.",
         "Uma base é um grupo de estados, definido pelo local do comprador.",
     )
-    return Section("bases", Text("By base", "Por base"), [Paragraph(about), table], folded=True)
+    return Section("bases", Text("By base", "Por base"), [Paragraph(about), table])

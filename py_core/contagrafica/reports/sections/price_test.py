@@ -76,5 +76,7 @@ def price_test_section(company: Company, figures: AccountFigures) -> Section:
         "Para receber, seu preço médio em cada base e período não pode passar do preço de comercialização (PC) fixado "
         "pelo governo. Um décimo de milésimo de real a mais faz perder todo aquele pagamento.",
     )
-    litres = Field(("further_litres",), Text("If I sell this many more litres", "Se eu vender mais estes litros"))
+    litres = Field(
+        ("further_litres",), Text("If I sell this many more litres", "Se eu vender mais estes litros"), wide=True
+    )
     return Section("price-test", TEST, [Paragraph(about), table, Fields([litres])])

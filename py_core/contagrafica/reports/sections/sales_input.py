@@ -5,7 +5,7 @@ from ...readers.places import STATES
 from ...scenario import examples
 from ...scenario.company import Company
 from ...scenario.state import Patch
-from ...text import Label, Text
+from ...text import Label, Text, join
 from .. import words
 from ..derivations import prices
 from ..document import Action, Actions, Block, Columns, Field, Fields, Grid, Paragraph, Section, Upload
@@ -22,14 +22,21 @@ def _price_hint(company: Company) -> Label:
     for current in company.pricing.stated:
         base = current.period.base_of.get(quick.text("place"))
         if current.period.id == quick.text("period") and base and (terms := current.of(base, quick.text("kind"))):
-            return Text("Before tax. PC: {pc}", "Sem tributos. PC: {pc}")(pc=shown(prices.pc(current.period, terms)))
+            return Text("Before tax; PC is {pc}", "Sem tributos; PC {pc}")(
+                pc=shown(prices.pc(current.period, terms), symbol=False)
+            )
     return Text("Before tax", "Sem tributos")
 
 
 def quick_form(company: Company) -> Section:
     states = sorted(STATES.items(), key=lambda state: fold(state[1]))
     fields = [
-        Field(("quick", "period"), words.PERIOD, "select", words.period_options(company.programme)),
+        Field(
+            ("quick", "period"),
+            join(" ", words.PERIOD, f"({company.programme.start.year})"),
+            "select",
+            words.period_options(company.programme),
+        ),
         Field(("quick", "place"), Text("Buyer's state", "Estado do comprador"), "select", states),
         Field(("quick", "litres"), words.LITRES),
         Field(("quick", "price"), words.per_litre(Text("Price", "Preço")), hint=_price_hint(company)),
@@ -40,7 +47,7 @@ def quick_form(company: Company) -> Section:
         if company.quick
         else Action(Text("Calculate", "Calcular"), patch=_QUICK, go="simulator/answer", primary=True)
     )
-    files = Action(Text("Bring a spreadsheet or invoices", "Trazer planilha ou notas fiscais"), go="simulator/sales")
+    files = Action(Text("Bring a file or invoices", "Trazer planilha ou notas"), go="simulator/sales")
     return Section(
         "quick",
         Text("Quick calculation", "Cálculo rápido"),
@@ -98,7 +105,11 @@ def _sales_grid() -> Grid:
         Field(("tipo",), words.KIND, "select", _KINDS),
     ]
     return Grid(
-        ("sales",), Text("Table of sales", "Tabela de vendas"), [c._replace(also=_TABLE) for c in columns], "sales"
+        ("sales",),
+        Text("Table of sales", "Tabela de vendas"),
+        [c._replace(also=_TABLE) for c in columns],
+        "sales",
+        ("empresa", "tipo"),
     )
 
 

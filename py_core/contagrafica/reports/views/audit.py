@@ -196,6 +196,12 @@ def _origin_tables(check: _Check) -> list[Block]:
         over(words.reais(words.RESIDUE), "residue"),
         over(words.reais(words.TAX), "pis_cofins"),
     ]
+    chained = Text(
+        "Here each recomputed Z can feed the next prices; the cost at the top uses the published Z, so the totals may "
+        "differ a little.",
+        "Aqui cada Z recalculada pode alimentar os preços seguintes; o custo no topo usa a Z publicada, e os totais "
+        "podem diferir um pouco.",
+    )
     last = Text(
         "The last Z also adds an estimate for the period just before it (item 3.4).",
         "A última Z soma ainda uma estimativa para o período imediatamente anterior (item 3.4).",
@@ -207,6 +213,7 @@ def _origin_tables(check: _Check) -> list[Block]:
             Text("The market's account in this chain of Zs", "A conta do mercado nesta cadeia de Z"),
             figures.programme.periods,
             market,
+            chained,
         ),
     ]
 

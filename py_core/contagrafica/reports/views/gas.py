@@ -143,7 +143,7 @@ def _answer(figures: GasFigures) -> Answer:
             "From {month}, selling gas at {price} a m³ brings the account's present value to zero.",
             "A partir de {month}, vender o gás a {price} por m³ zera o valor presente da conta.",
         )
-        left_label = Text("NPV left by rounding the price", "VPL que sobra ao arredondar o preço")
+        left_label = Text("NPV left by rounding", "VPL deixado pelo arredondamento")
     else:
         sentence = Text(
             "The purchase price rose above the reference, so from {month} the sale price stays at {price} a m³, at "
@@ -176,7 +176,7 @@ def _answer(figures: GasFigures) -> Answer:
 
 def _controls(mode: str) -> Section:
     modes = [
-        ("annual", Text("A constant annual rate", "Taxa anual constante")),
+        ("annual", Text("Annual rate", "Taxa anual")),
         ("monthly", Text("Monthly rates, in the table", "Taxas mensais, na tabela")),
         ("sgs11", Text("Daily Selic, from a file", "Selic diária, de arquivo")),
     ]
@@ -194,7 +194,7 @@ def _controls(mode: str) -> Section:
         ),
         Field(("gas", "rate_mode"), Text("Interest", "Juros"), "select", modes, wide=mode != "annual"),
         *([Field(("gas", "annual_rate"), Text("Rate (% a year)", "Taxa (% ao ano)"))] if mode == "annual" else []),
-        Field(("gas", "reference"), Text("Reference price (R$/m³)", "Preço de referência (R$/m³)")),
+        Field(("gas", "reference"), Text("Reference (R$/m³)", "Referência (R$/m³)")),
         Field(
             ("gas", "consensus"),
             Text("Consensus condition", "Condição de consenso"),

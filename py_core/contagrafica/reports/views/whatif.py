@@ -95,8 +95,11 @@ def _results(company: Company) -> Sequence[Block]:
             figures_of(company, result.company[1]),
             ["reform", "prices_move"],
         )
+        who = (
+            Text("The example company", "A empresa do exemplo") if company.example else Text("The company", "A empresa")
+        )
         sentences.append(
-            Text("The company would receive {a}.", "A empresa receberia {a}.")(a=_change(own.total_change("due")))
+            Text("{who} would receive {a}.", "{who} receberia {a}.")(who=who, a=_change(own.total_change("due")))
         )
         stats.append(Stat("company_due", Text("Company: change", "Empresa: variação"), own.total_change("due")))
         sections.append(
@@ -107,8 +110,10 @@ def _results(company: Company) -> Sequence[Block]:
             )
         )
     caveat = Text(
-        "Both sides use the same estimated prices and volumes, and nobody's sales react to the change.",
-        "Os dois lados usam os mesmos preços e volumes estimados, e as vendas de ninguém reagem à mudança.",
+        "Both sides use the same estimated prices and volumes, and nobody's sales react to the change. From 31/08, "
+        "the cap, the dollar and the quote also move the selling price (PC) itself.",
+        "Os dois lados usam os mesmos preços e volumes estimados, e as vendas de ninguém reagem à mudança. A partir "
+        "de 31/08, o teto, o dólar e a cotação também mudam o próprio preço de comercialização (PC).",
     )
     return [Answer(join(" ", *sentences), None, stats, caveat), *sections, keep_section()]
 

@@ -1,0 +1,164 @@
+"""Assembles the site. Files under `assets/` are named after their content, so releases cannot mix."""
+
+import base64
+import hashlib
+import json
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from .. import __version__
+from ..browser import Door, opening_state
+from ..reports.views import VIEWS
+from ..text import LANGUAGES
+from . import icon, wheels
+from .runtime import build_runtime, pyodide_home
+from .tools import BuildError, digest, esbuild, node, node_modules, project_file
+
+Asset = dict[str, str | int]
+_BROWSERS = "--target=es2022"
+_FONT = "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2"
+_LICENSED = (
+    "preact",
+    "@preact/signals",
+    "@preact/signals-core",
+    "plotly.js-basic-dist-min",
+    "@fontsource-variable/inter",
+)
+_POLICY = (
+    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval' '{guard}'; worker-src 'self' blob:; connect-src 'self'; "
+    "style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self'; manifest-src 'self'; base-uri 'none'; "
+    "form-action 'none'"
+)
+
+
+def _integrity(data: bytes) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(data).digest()).decode()
+
+
+class _Site:
+    def __init__(self) -> None:
+        self.files: dict[str, bytes] = {}
+        self.on_demand: set[str] = set()
+        """Cached for offline use only once they are asked for."""
+
+    def asset(self, name: str, data: bytes) -> Asset:
+        url = f"assets/{digest(data)}/{name}"
+        self.files[url] = data
+        return {"url": url, "size": len(data)}
+
+    def bundle(self, named: dict[str, bytes]) -> list[Asset]:
+        return [self.asset(name, data) for name, data in named.items()]
+
+
+def _precalculate(site: _Site, release: dict[str, Any]) -> None:
+    """Every view of the opening scenario, by the real core, to show until Python arrives."""
+    door = Door()
+    release["pages"] = {}
+    for view in VIEWS.keys() - {"explore"}:
+        for language in LANGUAGES:
+            request = {"op": "render", "view": view, "language": language, "scenario": release["scenario"]}
+            page = json.loads(door.handle(json.dumps(request)))["page"]
+            data = json.dumps(page, ensure_ascii=False, separators=(",", ":")).encode()
+            release["pages"][f"{view}.{language}"] = site.asset(f"{view}.{language}.json", data)
+            if (view, language) == ("simulator", "pt"):
+                release["opening"] = page
+
+
+def _runtime(site: _Site, release: dict[str, Any], pandas: dict[str, bytes]) -> None:
+    runtime, pinned = build_runtime(), wheels.pinned_wheels()
+    installer = next(name for name in pinned if name.startswith("micropip"))
+    worker = esbuild("src/workers/python.ts", "--format=esm", _BROWSERS, "--external:node:*", "--external:ws")
+    release["files"] = {
+        "worker": site.asset("python.js", worker),
+        "wasm": site.asset("pyodide.asm.wasm", (pyodide_home() / "pyodide.asm.wasm").read_bytes()),
+        **{name: site.asset(f"{name}.bin", data) for name, data in runtime._asdict().items()},
+        "installer": site.asset(installer, pinned.pop(installer)),
+        "plotly": site.asset(
+            "plotly.js", (node_modules() / "plotly.js-basic-dist-min/plotly-basic.min.js").read_bytes()
+        ),
+    }
+    release["bundles"] = {"workbooks": site.bundle(pinned)}
+    if pandas:
+        release["bundles"]["pandas"] = site.bundle(pandas)
+        site.on_demand = {str(asset["url"]) for asset in release["bundles"]["pandas"]}
+
+
+def _prerender(release: str) -> str:
+    with tempfile.TemporaryDirectory() as scratch:
+        script, data = Path(scratch) / "prerender.mjs", Path(scratch) / "release.json"
+        script.write_bytes(esbuild("tools/prerender.tsx", "--platform=node", "--format=esm"))
+        data.write_bytes(release.encode())
+        return node(script, data).decode()
+
+
+def _index(site: _Site, release: dict[str, Any]) -> bytes:
+    font = site.asset("inter.woff2", (node_modules() / _FONT).read_bytes())
+    styles = esbuild("src/styles/index.css", "--external:*.woff2").replace(
+        _FONT.encode(), f"../../{font['url']}".encode()
+    )
+    guard = esbuild("src/guard.ts", _BROWSERS).strip()
+    data = json.dumps(release, ensure_ascii=False, separators=(",", ":"), sort_keys=True).replace("<", "\\u003c")
+    page = Template((project_file("web") / "public/index.html").read_text("utf-8")).substitute(
+        policy=_POLICY.format(guard=_integrity(guard)),
+        guard=guard.decode(),
+        styles=site.asset("styles.css", styles)["url"],
+        script=site.asset("app.js", esbuild("src/main.tsx", _BROWSERS))["url"],
+        body=_prerender(data),
+        release=data,
+    )
+    return page.encode()
+
+
+def _notices() -> bytes:
+    texts = [project_file(name).read_text("utf-8") for name in ("LICENSE", "THIRD_PARTY_NOTICES.md")]
+    texts += [f"{name}\n\n{(node_modules() / name / 'LICENSE').read_text('utf-8')}" for name in _LICENSED]
+    return f"\n\n{'=' * 80}\n\n".join(texts).encode("utf-8-sig")
+
+
+def _service_worker(site: _Site) -> bytes:
+    listed = [
+        {"url": url, "integrity": _integrity(data), "eager": url not in site.on_demand}
+        for url, data in sorted(site.files.items())
+    ]
+    release = json.dumps({"id": digest(json.dumps(listed).encode()), "files": listed})
+    return f"const RELEASE={release};".encode() + esbuild("src/workers/service.ts", _BROWSERS)
+
+
+def _check_destination(out: Path) -> None:
+    if out.exists() and not (out.is_dir() and ((out / "service-worker.js").exists() or not any(out.iterdir()))):
+        raise BuildError(f"{out} exists and is not an earlier build; choose an empty folder with --out")
+
+
+def _write(out: Path, files: dict[str, bytes]) -> None:
+    """Of an earlier build, only the files that a build writes are replaced."""
+    shutil.rmtree(out / "assets", ignore_errors=True)
+    try:
+        for name, data in files.items():
+            (out / name).parent.mkdir(parents=True, exist_ok=True)
+            (out / name).write_bytes(data)
+    except OSError as error:
+        raise BuildError(f"could not write {error.filename}: {error.strerror}") from None
+
+
+def build_site(out: Path, pandas_source: str | None = None) -> None:
+    """Without `pandas_source` the site has no Explore view."""
+    _check_destination(out)
+    pandas = {} if pandas_source is None else wheels.pandas_wheels(pandas_source)
+    site = _Site()
+    release = {"version": __version__, **opening_state([view for view in VIEWS if pandas or view != "explore"])}
+    _runtime(site, release, pandas)
+    _precalculate(site, release)
+    index = _index(site, release)
+    site.files |= {
+        "index.html": index,
+        "manifest.webmanifest": (project_file("web") / "public/manifest.webmanifest").read_bytes(),
+        "notices.txt": _notices(),
+        "icon.svg": icon.svg(),
+        **{f"icon-{size}.png": icon.png(size) for size in (192, 512)},
+    }
+    _write(out, {"service-worker.js": _service_worker(site), **site.files})
+    print(f"Built {out}", file=sys.stderr)

@@ -1,0 +1,101 @@
+"""Python for the page: the core and the standard library as bytecode, and what the start needs of it."""
+
+import gzip
+import io
+import json
+import shutil
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .tools import PACKAGE, cached, digest, esbuild, node, node_modules
+
+_NOT_IN_THE_PAGE = (
+    "site",
+    "cli",
+    "__main__.py",
+    "api.py",
+    "frames.py",
+    "holidays.py",
+    "loading.py",
+    "py.typed",
+    "__pycache__",
+)
+_NEEDS_AN_ADD_ON = ("views.explore", "reports.pivot", ".workbook", "output.statement", "output.xlsx_report")
+_SCRIPT = Path(__file__).with_name("precompile.py")
+
+
+class Runtime(NamedTuple):
+    """Gzipped ZIP archives whose members are stored, so that the browser inflates each in one native pass."""
+
+    boot: bytes
+    stdlib: bytes
+    core: bytes
+
+
+def pyodide_home() -> Path:
+    return node_modules() / "pyodide"
+
+
+def pyodide_lock() -> dict[str, Any]:
+    lock: dict[str, Any] = json.loads((pyodide_home() / "pyodide-lock.json").read_bytes())
+    return lock
+
+
+def _archive(members: Iterable[tuple[str, bytes]]) -> bytes:
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        for name, data in members:
+            archive.writestr(zipfile.ZipInfo(name), data)
+    return output.getvalue()
+
+
+def _module_of(member: str) -> str:
+    return member.rpartition(".")[0].removesuffix("/__init__").replace("/", ".")
+
+
+def _core_files() -> dict[str, bytes]:
+    files = (path for path in sorted(PACKAGE.rglob("*")) if path.is_file())
+    return {
+        path.relative_to(PACKAGE.parent).as_posix(): path.read_bytes()
+        for path in files
+        if not set(path.relative_to(PACKAGE).parts) & set(_NOT_IN_THE_PAGE)
+    }
+
+
+def _precompile(folder: Path, archives: dict[str, bytes], modules: Iterable[str]) -> None:
+    for part in ("source", "compiled"):
+        (folder / part).mkdir()
+    for name, data in archives.items():
+        (folder / "source" / name).write_bytes(data)
+    (folder / "core-modules.txt").write_text("\n".join(modules))
+    (folder / "run.mjs").write_bytes(esbuild("tools/pyodide.ts", "--platform=node", "--format=esm"))
+    node(folder / "run.mjs", pyodide_home(), _SCRIPT, f"/work={folder}")
+    shutil.rmtree(folder / "source")
+    for name in archives:
+        (folder / f"{name}.gz").write_bytes(gzip.compress((folder / "compiled" / name).read_bytes(), mtime=0))
+
+
+def build_runtime() -> Runtime:
+    stock, script, files = (pyodide_home() / "python_stdlib.zip").read_bytes(), _SCRIPT.read_bytes(), _core_files()
+    source = _archive(files.items())
+    modules = [
+        _module_of(name) for name in files if name.endswith(".py") and not _module_of(name).endswith(_NEEDS_AN_ADD_ON)
+    ]
+    stdlib = cached(
+        f"stdlib-{digest(stock, script)}",
+        "Precompiling Python's library",
+        lambda to: _precompile(to, {"stdlib.zip": stock}, []),
+    )
+    core = cached(
+        f"core-{digest(stock, script, source)}",
+        "Precompiling the core",
+        lambda to: _precompile(to, {"core.zip": source}, modules),
+    )
+    used = set((core / "modules.txt").read_text().split())
+    with zipfile.ZipFile(stdlib / "compiled/stdlib.zip") as whole:
+        boot = _archive((name, whole.read(name)) for name in whole.namelist() if _module_of(name) in used)
+    return Runtime(
+        gzip.compress(boot, mtime=0), (stdlib / "stdlib.zip.gz").read_bytes(), (core / "core.zip.gz").read_bytes()
+    )

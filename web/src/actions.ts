@@ -1,0 +1,60 @@
+/** What buttons do. */
+
+import { describe, recalculate, request, whileBusy } from "./calculation";
+import type { Action, Patch } from "./document";
+import type { Answer } from "./runtime/engine";
+import { go } from "./state/address";
+import { edit, printing, question, replace, shown, toast } from "./state/store";
+import { t } from "./strings";
+
+/** Blocks of sales travel beside a reply, not inside it. */
+export function patchOf({ patch, attachment }: Answer): Patch {
+  return [...(patch ?? []), ...(Array.isArray(attachment) ? ([[["sales"], attachment]] as Patch) : [])];
+}
+
+function download(name: string, data: Uint8Array<ArrayBuffer>): void {
+  const href = URL.createObjectURL(new Blob([data]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Resolves to the reply, with any failure as its `error`. */
+export function command(name: string): Promise<Answer> {
+  return whileBusy(async () => {
+    const answer = await request({ op: "command", command: name }).catch(
+      (error): Answer => ({ error: { problems: [describe(error)] } }),
+    );
+    if (answer.download && answer.attachment instanceof Uint8Array) download(answer.download, answer.attachment);
+    if (answer.patch) replace(patchOf(answer), answer.notice ?? t("changed"));
+    return answer;
+  });
+}
+
+export async function runCommand(name: string): Promise<void> {
+  const { error } = await command(name);
+  if (error) toast.value = { text: error.problems.slice(0, 3).join(" "), bad: true };
+}
+
+/** Every row, every folded section, and what the calculation rests on. */
+export function print(): Promise<void> {
+  return whileBusy(async () => {
+    const { page } = await request({ op: "render", printing: true }).catch((): Answer => ({}));
+    if (page) shown.value = { page, question: question.value, live: true };
+    printing.value = true;
+    await new Promise((drawn) => setTimeout(drawn, 600));
+    const restore = () => {
+      printing.value = false;
+      recalculate();
+    };
+    addEventListener("afterprint", restore, { once: true });
+    window.print();
+  });
+}
+
+export function perform(action: Action): void {
+  if (action.patch.some(([, value]) => typeof value !== "string")) replace(action.patch, t("changed"));
+  else edit(action.patch);
+  if (action.go) go(action.go);
+  if (action.command === "print") void print();
+  else if (action.command) void runCommand(action.command);
+}

@@ -1,0 +1,110 @@
+/** Small pieces that the other components share. */
+
+import type { ComponentChildren } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import type { Tone } from "../document";
+import { t, type Word } from "../strings";
+
+export const SIGNS: Record<Tone, string> = { "": "", good: "✓", bad: "✕", warning: "!", info: "i" };
+
+export function Button({ word, primary, onClick }: { word: Word; primary?: boolean; onClick(): unknown }) {
+  return (
+    <button type="button" class={primary ? "primary" : ""} onClick={() => onClick()}>
+      {t(word)}
+    </button>
+  );
+}
+
+interface CalloutProps {
+  tone: Tone;
+  role?: "alert" | "status";
+  testId?: string;
+  children: ComponentChildren;
+}
+
+export function Callout({ tone, role, testId, children }: CalloutProps) {
+  return (
+    <div class={`callout ${tone}`} role={role} data-testid={testId}>
+      <span class="sign" aria-hidden="true" data-sign={SIGNS[tone]} />
+      <div>{children}</div>
+    </div>
+  );
+}
+
+export function List({ items }: { items: string[] }) {
+  if (!items.length) return null;
+  return (
+    <ul>
+      {items.map((item, n) => (
+        <li key={n}>{item}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** A region that scrolls by itself, and so can be reached and scrolled by keyboard. */
+export function Scroller({ label, children }: { label: string; children: ComponentChildren }) {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: WCAG 2.1.1 asks that a scrolling region take focus.
+    // biome-ignore lint/a11y/useSemanticElements: a fieldset would not scroll sideways.
+    <div class="scroller" role="group" aria-label={label} tabIndex={0}>
+      {children}
+    </div>
+  );
+}
+
+/** A modal dialog, open for as long as it is rendered. */
+export function Dialog({ title, close, children }: { title: string; close(): void; children: ComponentChildren }) {
+  const element = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    const dismiss = (event: Event) => event.target === dialog && dialog?.close();
+    dialog?.showModal();
+    dialog?.addEventListener("mousedown", dismiss);
+  }, []);
+  return (
+    <dialog ref={element} aria-labelledby={id} onClose={close}>
+      <div class="dialog-body">
+        <div class="dialog-head">
+          <h2 id={id}>{title}</h2>
+          <Button word="close" onClick={() => element.current?.close()} />
+        </div>
+        {children}
+      </div>
+    </dialog>
+  );
+}
+
+interface PagerProps {
+  label: string;
+  page: number;
+  pages: number;
+  turn(page: number): void;
+}
+
+export function Pager({ label, page, pages, turn }: PagerProps) {
+  if (pages < 2) return null;
+  const to = (wanted: number) => turn(Math.min(pages - 1, Math.max(0, Math.trunc(wanted) || 0)));
+  return (
+    <fieldset class="pager" aria-label={label}>
+      <button type="button" aria-disabled={page === 0} onClick={() => to(page - 1)}>
+        {t("previous")}
+      </button>
+      <span>
+        <input
+          type="number"
+          min={1}
+          max={pages}
+          value={page + 1}
+          aria-label={t("page")}
+          onChange={(event) => to(event.currentTarget.valueAsNumber - 1)}
+        />{" "}
+        {t("of", pages)}
+      </span>
+      <button type="button" aria-disabled={page === pages - 1} onClick={() => to(page + 1)}>
+        {t("next")}
+      </button>
+    </fieldset>
+  );
+}

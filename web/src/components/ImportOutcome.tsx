@@ -1,0 +1,123 @@
+/** An import's progress, report, question or list of problems. */
+
+import { useSignal } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
+import type { Refusal } from "../document";
+import { dismiss, type Import, importAgain, importFiles } from "../importing";
+import { go } from "../state/address";
+import { t } from "../strings";
+import { Button, Callout, List, Scroller } from "./Basics";
+
+function Question({ attempt, question }: { attempt: Import; question: NonNullable<Refusal["question"]> }) {
+  const answers = useSignal(Object.fromEntries(question.choices.map((choice) => [choice.option, choice.suggested])));
+  return (
+    <>
+      <div class="fields">
+        {question.choices.map(({ option, label, values }) => (
+          <label key={option} class="field">
+            <span>{label}</span>
+            <select
+              value={answers.value[option]}
+              onInput={(event) => (answers.value = { ...answers.value, [option]: event.currentTarget.value })}
+            >
+              {values.map(([value, name]) => (
+                <option key={value} value={value}>
+                  {name}
+                </option>
+              ))}
+            </select>
+          </label>
+        ))}
+      </div>
+      <div class="actions">
+        <Button word="readAgain" primary onClick={() => importAgain(attempt, question.file, answers.value)} />
+        <Button word="cancel" onClick={() => dismiss(attempt.target)} />
+      </div>
+    </>
+  );
+}
+
+function Refused({ attempt, refusal }: { attempt: Import; refusal: Refusal }) {
+  const { question, problems, skippable } = refusal;
+  return (
+    <Callout tone={question ? "warning" : "bad"} role="alert" testId="error">
+      <p>
+        <strong>{t(question ? "question" : "refused")}</strong>
+      </p>
+      <Scroller label={t("problems")}>
+        <List items={problems} />
+      </Scroller>
+      {question ? (
+        <Question key={problems[0]} attempt={attempt} question={question} />
+      ) : (
+        <div class="actions">
+          {skippable && <Button word="skipBad" onClick={() => importAgain(attempt, "", { skip_bad_rows: "yes" })} />}
+          <Button word="close" onClick={() => dismiss(attempt.target)} />
+        </div>
+      )}
+    </Callout>
+  );
+}
+
+function Outcome({ attempt }: { attempt: Import }) {
+  const { outcome, target } = attempt;
+  switch (outcome.kind) {
+    case "running":
+      return (
+        <Callout tone="info">
+          <p>{outcome.rows ? t("readSoFar", outcome.rows) : t("reading")}</p>
+          <progress aria-label={t("reading")} />
+          <div class="actions">
+            <Button word="cancel" onClick={() => outcome.abort.abort()} />
+          </div>
+        </Callout>
+      );
+    case "cancelled":
+      return (
+        <Callout tone="info" role="status">
+          <p>{t("cancelled")}</p>
+        </Callout>
+      );
+    case "refused":
+      return <Refused attempt={attempt} refusal={outcome.refusal} />;
+    case "done":
+      return (
+        <Callout tone="good" role="status" testId="import-report">
+          <p>
+            <strong>{outcome.report.summary}</strong>
+          </p>
+          <List items={outcome.report.details} />
+          <div class="actions">
+            {target === "sales" && <Button word="seeResult" primary onClick={() => go("simulator/answer")} />}
+            {outcome.report.tabular && !attempt.options[""]?.append && (
+              <Button
+                word="reviewColumns"
+                onClick={() =>
+                  importFiles(target, attempt.files, { "": { ...attempt.options[""], review_columns: "yes" } })
+                }
+              />
+            )}
+            <Button word="close" onClick={() => dismiss(target)} />
+          </div>
+        </Callout>
+      );
+  }
+}
+
+export function ImportOutcome({ attempt }: { attempt: Import }) {
+  const element = useRef<HTMLDivElement>(null);
+  const seen = useRef(attempt.outcome.kind === "running" ? "" : attempt.outcome.kind);
+  const { kind } = attempt.outcome;
+  // The button that was pressed is gone with the previous outcome, so focus comes here.
+  useEffect(() => {
+    if (seen.current === kind) return;
+    seen.current = kind;
+    element.current?.scrollIntoView({ block: "nearest" });
+    if (document.activeElement === document.body) element.current?.focus();
+  }, [kind]);
+  return (
+    <div ref={element} tabIndex={-1}>
+      <Outcome attempt={attempt} />
+    </div>
+  );
+}

@@ -1,0 +1,88 @@
+/** Bringing files in. The scenario changes only when a whole import has succeeded. */
+
+import { signal } from "@preact/signals";
+import { patchOf } from "./actions";
+import { describe, request, whileBusy } from "./calculation";
+import type { ImportReport, Refusal } from "./document";
+import { Cancelled } from "./runtime/engine";
+import { patched } from "./state/paths";
+import { showLinked } from "./state/persistence";
+import { replace, scenario, toast, unanswered } from "./state/store";
+import { t } from "./strings";
+
+/** Answers to the readers' questions, by file name; those under "" apply to every file. */
+export type Options = Record<string, Record<string, string>>;
+
+export interface Import {
+  target: string;
+  files: File[];
+  options: Options;
+  outcome:
+    | { kind: "running"; rows: number; abort: AbortController }
+    | { kind: "done"; report: ImportReport }
+    | { kind: "refused"; refusal: Refusal }
+    | { kind: "cancelled" };
+}
+
+/** The latest import for each target. */
+export const imports = signal<Record<string, Import | undefined>>({});
+
+export function dismiss(target: string): void {
+  imports.value = { ...imports.value, [target]: undefined };
+}
+
+export function importFiles(target: string, files: File[], options: Options = {}): Promise<void> {
+  const earlier = imports.value[target]?.outcome;
+  if (earlier?.kind === "running") earlier.abort.abort();
+  const abort = new AbortController();
+  const tell = (outcome: Import["outcome"]) => {
+    imports.value = { ...imports.value, [target]: { target, files, options, outcome } };
+  };
+  const progress = (rows: number) => abort.signal.aborted || tell({ kind: "running", rows, abort });
+  abort.signal.addEventListener("abort", () => tell({ kind: "cancelled" }));
+  progress(0);
+  const fields = { op: "import", target, options, files: files.map(({ name, size }) => ({ name, size })) };
+  return whileBusy(async () => {
+    try {
+      const answer = await request(fields, { files, progress, signal: abort.signal });
+      if (abort.signal.aborted) return;
+      if (answer.error) tell({ kind: "refused", refusal: answer.error });
+      else if (answer.report) {
+        replace(patchOf(answer), t("changed"));
+        tell({ kind: "done", report: answer.report });
+      }
+    } catch (error) {
+      if (!(error instanceof Cancelled)) tell({ kind: "refused", refusal: { problems: [describe(error)] } });
+    }
+  });
+}
+
+export function importText(target: string, text: string, options: Options = {}): Promise<void> {
+  return importFiles(target, [new File([text], t("pasted"))], options);
+}
+
+/** The same files again, with more of the readers' questions answered. */
+export function importAgain(
+  { target, files, options }: Import,
+  file: string,
+  answers: Record<string, string>,
+): Promise<void> {
+  return importFiles(target, files, { ...options, [file]: { ...options[file], ...answers } });
+}
+
+export function openLink(link: string, after: Promise<unknown>): Promise<void> {
+  unanswered.value = "link";
+  return whileBusy(async () => {
+    try {
+      await after;
+      const answer = await request({ op: "import", target: "link", link });
+      if (answer.error) toast.value = { text: answer.error.problems.join(" "), bad: true };
+      else showLinked(patched(scenario.value, patchOf(answer)));
+      if (answer.report?.details.length) toast.value = { text: answer.report.details.join(" ") };
+    } catch (error) {
+      toast.value = { text: describe(error), bad: true };
+    } finally {
+      unanswered.value = "";
+    }
+  });
+}

@@ -1,0 +1,58 @@
+import { effect } from "@preact/signals";
+import { hydrate, options } from "preact";
+import { print } from "./actions";
+import { followViews, startCalculating, state } from "./calculation";
+import { App } from "./components/App";
+import { openLink } from "./importing";
+import { running } from "./runtime/engine";
+import { startOffline } from "./runtime/offline";
+import { startAddress } from "./state/address";
+import { startPersistence } from "./state/persistence";
+
+/** Takes over the page that the build drew, with whatever was typed into it before this script arrived. */
+function takeOver(root: HTMLElement): void {
+  const typed = [
+    ...root.querySelectorAll<HTMLInputElement | HTMLSelectElement>("input:not([type=checkbox], [type=file]), select"),
+  ]
+    .filter((control) =>
+      "defaultValue" in control ? control.value !== control.defaultValue : !control.selectedOptions[0]?.defaultSelected,
+    )
+    .map((control) => [control, control.value] as const);
+  hydrate(<App />, root);
+  for (const [control, value] of typed) {
+    control.value = value;
+    control.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  for (const picker of root.querySelectorAll<HTMLInputElement>("input[type=file]")) {
+    if (picker.files?.length) picker.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+}
+
+running().catch(() => {}); // A failure is shown through `failure`.
+options.debounceRendering = queueMicrotask;
+const restored = startPersistence();
+takeOver(document.getElementById("app") as HTMLElement);
+startAddress((link) => void openLink(link, restored));
+followViews();
+void restored.then(startCalculating);
+
+effect(() => {
+  document.documentElement.dataset.state = state.value;
+});
+// Caching for offline use downloads the rest of the site, so it waits for the first live result.
+const stopWaiting = effect(() => {
+  if (state.value !== "ready" && state.value !== "failed") return;
+  setTimeout(startOffline, 1000);
+  queueMicrotask(() => stopWaiting());
+});
+
+addEventListener("keydown", (event) => {
+  if (event.key !== "p" || !(event.ctrlKey || event.metaKey) || state.value !== "ready") return;
+  event.preventDefault();
+  void print();
+});
+// A file dropped beside a drop zone would otherwise replace the page.
+for (const name of ["dragover", "drop"] as const) {
+  addEventListener(name, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+}
+document.documentElement.dataset.started = "";

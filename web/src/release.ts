@@ -1,0 +1,34 @@
+/** What the build wrote into `index.html`: this release's files, its views and the opening example. */
+
+import type { Language, Page, Scenario } from "./document";
+
+export interface Asset {
+  url: string;
+  size: number;
+}
+
+export interface View {
+  name: string;
+  address: string;
+  group: Record<Language, string>;
+  title: Record<Language, string>;
+}
+
+export interface Release {
+  version: string;
+  scenario: Scenario;
+  views: View[];
+  opening: Page;
+  /** Each view of the opening scenario, by `view.language`. */
+  pages: Record<string, Asset>;
+  files: Record<"worker" | "wasm" | "boot" | "core" | "stdlib" | "installer" | "plotly", Asset>;
+  bundles: Record<string, Asset[]>;
+}
+
+declare global {
+  /** Set only when the build draws the opening page outside a browser. */
+  var prerendering: Release | undefined;
+}
+
+export const release: Release =
+  globalThis.prerendering ?? JSON.parse(document.getElementById("release")?.textContent ?? "");

@@ -1,0 +1,66 @@
+/** The page's state. The scenario lives here, not in the worker, so that nothing is lost with a worker. */
+
+import { batch, computed, signal } from "@preact/signals";
+import type { Language, Patch, Path, Scenario } from "../document";
+import { release } from "../release";
+import { patched, pathKey, valueAt } from "./paths";
+
+/** All that a page is calculated from. */
+export interface Question {
+  view: string;
+  language: Language;
+  scenario: Scenario;
+  ui: Record<string, unknown>;
+}
+
+export interface Toast {
+  text: string;
+  undo?: Patch;
+  bad?: boolean;
+}
+
+export const scenario = signal(release.scenario);
+export const ui = signal<Record<string, unknown>>({});
+export const view = signal("simulator");
+export const language = signal<Language>("pt");
+export const question = computed<Question>(() => ({
+  view: view.value,
+  language: language.value,
+  scenario: scenario.value,
+  ui: ui.value,
+}));
+
+/** The page on show, with what it answers. It is not `live` when it was calculated at build time. */
+export const shown = signal({ page: release.opening, question: question.value, live: false });
+/** A link is being opened, or the last calculation failed: what is on show is not the answer. */
+export const unanswered = signal<"" | "link" | "failed">("");
+export const outdated = computed(
+  () => unanswered.value !== "" || (!shown.value.live && shown.value.question.scenario !== scenario.value),
+);
+export const faults = computed(
+  () => new Map(shown.value.page.faults.map(([path, cause]) => [pathKey(path), cause] as const)),
+);
+export const printing = signal(false);
+export const toast = signal<Toast | null>(null);
+
+export function read(path: Path): unknown {
+  return path[0] === "ui" ? valueAt(ui.value, path.slice(1)) : valueAt(scenario.value, path);
+}
+
+/** A path that starts with `ui` changes what is shown; any other changes the scenario. */
+export function edit(patch: Patch): void {
+  const shownOnly = patch.filter(([path]) => path[0] === "ui");
+  const entered = patch.filter(([path, value]) => path[0] !== "ui" && read(path) !== value);
+  batch(() => {
+    ui.value = patched({ ui: ui.value }, shownOnly).ui;
+    scenario.value = patched(scenario.value, entered);
+    if (entered.length && toast.value?.undo) toast.value = null;
+  });
+}
+
+/** An edit that may replace much at once, and so offers to undo itself. */
+export function replace(patch: Patch, text: string): void {
+  const undo: Patch = patch.map(([path]) => [path, read(path)]);
+  edit(patch);
+  toast.value = { text, undo };
+}

@@ -1,0 +1,14 @@
+/** Runs a Python script under Pyodide. Arguments: Pyodide's folder, the script, then `mount=folder` pairs. */
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+
+const [home = "", script = "", ...mounts] = process.argv.slice(2);
+const { loadPyodide }: typeof import("pyodide") = await import(pathToFileURL(join(home, "pyodide.mjs")).href);
+const pyodide = await loadPyodide({ indexURL: home, env: { PYTHONHASHSEED: "0" } });
+for (const mount of mounts) {
+  const at = mount.indexOf("=");
+  pyodide.mountNodeFS(mount.slice(0, at), mount.slice(at + 1));
+}
+pyodide.runPython(readFileSync(script, "utf8"));
