@@ -90,7 +90,7 @@ class _Call:
             from .reports.about import about
 
             page = page._replace(blocks=[*page.blocks, about(self._view, self._workspace, page).section])
-        writer = WebWriter(self.language, self._ui.get("pages"), printing)
+        writer = WebWriter(self.language, self._ui, printing)
         return writer, writer.page(page)
 
     def render(self) -> Json:

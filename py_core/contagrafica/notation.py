@@ -2,6 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from .rules.exact import round_to
 
@@ -53,5 +54,6 @@ def month(value: date) -> str:
     return f"{value.month:02}/{value.year}"
 
 
+@lru_cache(maxsize=256)
 def span(start: date, end: date) -> str:
     return f"{day(start)[:5]}–{day(end)[:5]}"

@@ -1,5 +1,6 @@
 """Sentences in both languages, written side by side so that neither can be missing."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Language = Literal["en", "pt"]
@@ -28,6 +29,7 @@ def say(label: Label, language: Language) -> str:
     return label.pt if language == "pt" else label.en
 
 
+@lru_cache(maxsize=2048)
 def join(separator: str, *labels: Label) -> Text:
     """Join the labels that are not empty."""
     kept = [label for label in labels if say(label, "en")]

@@ -1,6 +1,7 @@
 """The Python half of the page's worker. It runs only on Pyodide."""
 
 import gc
+import importlib
 import sys
 from collections.abc import Callable, Sequence
 from typing import Any, Protocol
@@ -18,16 +19,21 @@ class Bytes(Protocol):
 
 
 _door = Door()
+gc.freeze()  # What exists by now lasts as long as the worker, so the collector need not look at it again.
 
 
-def call(request: str, read: Callable[[int], Bytes], progress: Callable[[int], object]) -> Any:
+def call(request: Bytes, read: Callable[[int], Bytes], progress: Callable[[int], object]) -> Any:
     # Reading a large file makes millions of objects and no cycles, so collecting waits until the end.
     gc.disable()
     try:
-        reply = _door.handle(request, lambda n: read(n).to_bytes(), progress)
+        reply = _door.handle(request.to_bytes().decode(), lambda n: read(n).to_bytes(), progress)
     finally:
         gc.enable()
-    return to_js([reply, _door.attachment])
+    # Text crosses as UTF-8: Pyodide converts a string one character at a time, at 30 bytes of garbage each.
+    attachment = _door.attachment
+    return to_js(
+        [reply.encode(), [block.encode() for block in attachment] if isinstance(attachment, list) else attachment]
+    )
 
 
 def _write(path: str, data: Bytes) -> None:
@@ -43,6 +49,10 @@ def extend(stdlib: Bytes, installer: Bytes) -> None:
     for finder in sys.path_importer_cache.values():  # What was read of the old archive's index is now wrong.
         if isinstance(finder, zipimporter):
             finder.invalidate_caches()
+    # The start ran on stand-ins for these: see `site/stand_ins`.
+    for name in ("asyncio", "pyodide._package_loader", "pyodide.webloop"):
+        importlib.reload(sys.modules[name])
+    sys.modules["pyodide.webloop"]._initialize_event_loop()
 
 
 async def install(names: Sequence[str], wheels: Sequence[Bytes]) -> None:

@@ -86,7 +86,11 @@ async function showPrecalculated(name: string, tongue: Question["language"]): Pr
   if (isShown() || !asset || (answeredOnce.peek() && !failure.peek() && pending.peek() < 2)) return;
   const page = await fetchJson<Page>(asset).catch(() => null);
   if (page && !isShown() && view.peek() === name && language.peek() === tongue) {
-    shown.value = { page, question: { view: name, language: tongue, scenario: release.scenario, ui: {} }, live: false };
+    shown.value = {
+      page,
+      question: { view: name, language: tongue, scenario: release.scenario, ui: release.ui },
+      live: false,
+    };
   }
 }
 

@@ -86,7 +86,8 @@ export interface Chart {
   title: string;
   note: string;
   figure: PlotlyFigure;
-  table: Table;
+  /** Null until the user asks for the table of any chart. */
+  table: Table | null;
   tableOpen: boolean;
 }
 

@@ -18,7 +18,7 @@ export interface Import {
   files: File[];
   options: Options;
   outcome:
-    | { kind: "running"; rows: number; abort: AbortController }
+    | { kind: "running"; rows: number; checking: boolean; abort: AbortController }
     | { kind: "done"; report: ImportReport }
     | { kind: "refused"; refusal: Refusal }
     | { kind: "cancelled" };
@@ -38,7 +38,12 @@ export function importFiles(target: string, files: File[], options: Options = {}
   const tell = (outcome: Import["outcome"]) => {
     imports.value = { ...imports.value, [target]: { target, files, options, outcome } };
   };
-  const progress = (rows: number) => abort.signal.aborted || tell({ kind: "running", rows, abort });
+  // A table is gone through twice: the count starts again when its rows are checked.
+  let most = 0;
+  const progress = (rows: number) => {
+    most = Math.max(most, rows);
+    if (!abort.signal.aborted) tell({ kind: "running", rows, checking: rows < most, abort });
+  };
   abort.signal.addEventListener("abort", () => tell({ kind: "cancelled" }));
   progress(0);
   const fields = { op: "import", target, options, files: files.map(({ name, size }) => ({ name, size })) };

@@ -19,6 +19,8 @@ export interface Release {
   scenario: Scenario;
   views: View[];
   opening: Page;
+  /** The state of the page that `opening` and `pages` were calculated for. */
+  ui: Record<string, unknown>;
   /** Each view of the opening scenario, by `view.language`. */
   pages: Record<string, Asset>;
   files: Record<"worker" | "wasm" | "boot" | "core" | "stdlib" | "installer" | "plotly", Asset>;

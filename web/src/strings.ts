@@ -111,6 +111,7 @@ const STRINGS = {
   options: ["Opções", "Options"],
   reading: ["Lendo os arquivos…", "Reading the files…"],
   readSoFar: ["Linhas lidas: {0}…", "Rows read: {0}…"],
+  checkedSoFar: ["Linhas conferidas: {0}…", "Rows checked: {0}…"],
   cancelled: ["Importação cancelada. Nada foi alterado.", "Import cancelled. Nothing was changed."],
   refused: [
     "Não foi possível ler. Seu trabalho anterior não foi alterado.",

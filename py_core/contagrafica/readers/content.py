@@ -55,7 +55,7 @@ def decode(data: bytes) -> str:
 
 
 def lines(data: bytes, codec: str) -> io.TextIOWrapper:
-    return io.TextIOWrapper(io.BytesIO(data), codec, "replace", newline="")
+    return io.TextIOWrapper(io.BytesIO(data), codec, "replace")
 
 
 def kind_of(source: Source) -> Kind:

@@ -90,8 +90,8 @@ def _best_row(layout: Layout, head: list[Row]) -> tuple[int, int]:
     return best
 
 
-def header_score(layout: Layout, head: list[Row]) -> int:
-    return _best_row(layout, head)[0]
+def has_header(layout: Layout, head: list[Row]) -> bool:
+    return _best_row(layout, [row for row in head if len(row) > 1])[0] > 1
 
 
 def unit_scale(quantity: Quantity, header: str) -> int:
@@ -178,7 +178,7 @@ def find_headers(layout: Layout, file: str, sheets: Sequence[Sheet], options: Ma
             raise InputError(
                 Problem(Text('there is no sheet "{name}"', 'não existe a aba "{name}"')(name=wanted), file)
             )
-    scores = [header_score(layout, sheet.head()) for sheet in sheets]
+    scores = [_best_row(layout, sheet.head())[0] for sheet in sheets]
     best = [sheet for sheet, score in zip(sheets, scores, strict=True) if score == max(scores)]
     if len(best) > 1 and wanted != "*":
         cause = Text(

@@ -1,7 +1,6 @@
 """Electronic invoices (NF-e, layouts 3.10 and 4.00) and their cancellation events."""
 
 import re
-from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -92,11 +91,12 @@ def _parse(source: Source) -> Element:
         raise Unreadable(cause, line=error.position[0]) from None
 
 
-def _find_all(root: Element, tag: str) -> Iterator[tuple[str, Element]]:
+def _find_all(root: Element, tag: str) -> list[tuple[str, Element]]:
     """Elements named `tag`, each with its namespace prefix: the official one, or none."""
     for ns in ("{http://www.portalfiscal.inf.br/nfe}", ""):
-        for element in root.iter(ns + tag):
-            yield ns, element
+        if found := [(ns, element) for element in root.iter(ns + tag)]:
+            return found
+    return []
 
 
 def _text(parent: Element | None, tag: str) -> str:
@@ -104,7 +104,7 @@ def _text(parent: Element | None, tag: str) -> str:
 
 
 def _amount(text: str | None, tag: str) -> Decimal:
-    if not text:
+    if not text or text == "0.00":
         return ZERO
     if not _AMOUNT.fullmatch(text.strip()):
         raise _BadField(tag, Text('"{cell}" is not a number', '"{cell}" não é um número')(cell=text[:40]))
@@ -125,7 +125,7 @@ class InvoiceReader:
     def add(self, source: Source) -> None:
         self._files += 1
         limits.check_xml_files(source.name, self._files)
-        if self._files % 500 == 0:
+        if self._files % 1000 == 0:
             self._report.progress(self._report.read)
         try:
             root = _parse(source)
@@ -136,10 +136,10 @@ class InvoiceReader:
         statuses = {_text(e, ns + "chNFe"): _text(e, ns + "cStat") for ns, e in _find_all(root, "infProt")}
         self._void.update((key, CANCELLED) for key, status in statuses.items() if status in _CANCELLED)
         cancels = False
-        for ns, event in _find_all(root, "infEvento"):
+        for ns, event in _find_all(root, "infEvento") if b"tpEvento" in source.data or 0 in source.data[:4] else ():
             if _text(event, ns + "tpEvento") == _CANCELLATION and _text(event, ns + "cStat") in _REGISTERED:
                 self._void[_text(event, ns + "chNFe")], cancels = CANCELLED, True
-        invoices = list(_find_all(root, "infNFe"))
+        invoices = _find_all(root, "infNFe")
         for ns, invoice in invoices:
             key = invoice.get("Id", "").removeprefix("NFe") or f"{self._files}/{self._report.read}"
             only = next(iter(statuses.values())) if len(statuses) == len(invoices) == 1 else None
@@ -155,7 +155,7 @@ class InvoiceReader:
             if _text(summary, ns + "cSitNFe") == "3":
                 self._void[_text(summary, ns + "chNFe")] = CANCELLED
             return Text("resNFe summary, which holds no items", "resumo resNFe, que não traz itens")
-        if any(_find_all(root, "infEvento")):
+        if _find_all(root, "infEvento"):
             return Text("event that is not a registered cancellation", "evento que não é um cancelamento registrado")
         return Text("XML that is not an NF-e", "XML que não é uma NF-e")
 

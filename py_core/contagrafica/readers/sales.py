@@ -142,7 +142,7 @@ def sales_layout(programme: Programme) -> Layout:
 def sale_faults(programme: Programme, sales: Sales) -> dict[int, tuple[str, Text]]:
     """By position: what is wrong with rows whose cells are each readable."""
     faults: dict[int, tuple[str, Text]] = {}
-    if not all(sales.prices):
+    if not all(sales.prices):  # Otherwise every row has a price, and there is nothing to check.
         checked = map(unpriced, sales.volumes, sales.prices, sales.values)
         faults = {n: fault for n, fault in enumerate(checked) if fault}
     unsure = {place for place in set(sales.places) if any(place not in p.base_of for p in programme.periods)}

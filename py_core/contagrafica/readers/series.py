@@ -14,7 +14,7 @@ from ..text import Label, Text
 from . import content
 from .cells import EXACT, Unreadable, fold, tidy
 from .dates import read_date, read_month
-from .headers import Column, Dated, Layout, header_score
+from .headers import Column, Dated, Layout, has_header
 from .numbers import Quantity
 from .places import read_state
 from .report import ImportReport, Source
@@ -104,7 +104,8 @@ def _series_rows(source: Source, layout: Layout, report: ImportReport) -> Iterat
             yield [cells[0].zfill(8), *cells[1:]] if headless and cells else cells
 
     sheets = [
-        sheet._replace(rows=partial(cleaned, sheet)) for sheet in open_sheets(source, partial(header_score, layout))
+        sheet._replace(rows=partial(cleaned, sheet), unquoted_lines=None)
+        for sheet in open_sheets(source, partial(has_header, layout))
     ]
     return read_sheets(source.name, sheets, layout, report)
 

@@ -4,8 +4,10 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -28,6 +30,8 @@ class Sheet(NamedTuple):
     delimiter: str = ""
     records: bool = False
     """Every row after the header is data, numbered from 0: there are no titles, totals or blank rows."""
+    unquoted_lines: Callable[[], Iterator[str]] | None = None
+    """The same rows as lines of text, when splitting them at the delimiter is all that it takes."""
 
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEAD_ROWS))
@@ -47,34 +51,31 @@ def cell_text(value: object) -> str:
 
 
 def _delimited(source: Source, codec: str, delimiter: str, strict: bool) -> Sheet:
-    def rows() -> Iterator[Row]:
-        reader = csv.reader(
-            content.lines(source.data, codec), delimiter=delimiter, skipinitialspace=True, strict=strict
-        )
-        last_good = 0
+    def reader() -> Iterator[list[str]]:
+        lines = content.lines(source.data, codec)
+        return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+    def broken_row() -> int:
+        count = 0
+        with suppress(csv.Error):
+            for _ in reader():
+                count += 1
+        return count + 1
+
+    def runs() -> Iterator[list[list[str]]]:
+        rows = reader()
         try:
-            while batch := list(islice(reader, HEAD_ROWS)):
-                last_good = reader.line_num
-                yield from batch
+            while run := list(islice(rows, HEAD_ROWS)):
+                yield run
         except csv.Error:
             if strict:
-                raise InputError(_broken_quote(source, codec, delimiter, last_good)) from None
+                cause = Text(
+                    "a quotation mark is not closed, or is out of place", "há aspas sem fechar ou fora do lugar"
+                )
+                raise InputError(Problem(cause, source.name, broken_row())) from None
 
-    return Sheet(rows, delimiter=delimiter)
-
-
-def _broken_quote(source: Source, codec: str, delimiter: str, after: int) -> Problem:
-    reader = csv.reader(
-        islice(content.lines(source.data, codec), after, None), delimiter=delimiter, strict=True, skipinitialspace=True
-    )
-    line = 0
-    try:
-        for _ in reader:
-            line = reader.line_num
-    except csv.Error:
-        pass
-    cause = Text("a quotation mark is not closed, or is out of place", "há aspas sem fechar ou fora do lugar")
-    return Problem(cause, source.name, after + line + 1)
+    unquoted = None if b'"' in source.data else partial(content.lines, source.data, codec)
+    return Sheet(lambda: chain.from_iterable(runs()), delimiter=delimiter, unquoted_lines=unquoted)
 
 
 def _regularity(head: list[Row]) -> int:
@@ -82,8 +83,8 @@ def _regularity(head: list[Row]) -> int:
     return max(widths.values(), default=0)
 
 
-def text_sheet(source: Source, score: Callable[[list[Row]], int]) -> Sheet:
-    """The delimiter is the one that Excel's `sep=` line states, or the one whose rows `score` best."""
+def text_sheet(source: Source, has_header: Callable[[list[Row]], bool]) -> Sheet:
+    """The delimiter is the one that Excel's `sep=` line states; else the most regular one that shows a header."""
     data = source.data
     limits.check_rows(source.name, min(max(data.count(b"\n"), data.count(b"\r")) - HEAD_ROWS, len(data) // 4))
     codec = content.encoding(data)
@@ -91,11 +92,11 @@ def text_sheet(source: Source, score: Callable[[list[Row]], int]) -> Sheet:
         sheet = _delimited(source, codec, stated[1], strict=True)
         return sheet._replace(rows=lambda: chain([()], islice(sheet.rows(), 1, None)))
     heads = {d: _delimited(source, codec, d, strict=False).head() for d in DELIMITERS}
-    best = max(DELIMITERS, key=lambda d: (score(heads[d]) if score(heads[d]) > 1 else 0, _regularity(heads[d])))
-    return _delimited(source, codec, best, strict=True)
+    ranked = sorted(DELIMITERS, key=lambda d: -_regularity(heads[d]))
+    return _delimited(source, codec, next((d for d in ranked if has_header(heads[d])), ranked[0]), strict=True)
 
 
-def open_sheets(source: Source, score: Callable[[list[Row]], int]) -> list[Sheet]:
+def open_sheets(source: Source, has_header: Callable[[list[Row]], bool]) -> list[Sheet]:
     kind = content.kind_of(source)
     if kind == "workbook":
         from .workbook import workbook_sheets
@@ -107,4 +108,4 @@ def open_sheets(source: Source, score: Callable[[list[Row]], int]) -> list[Sheet
             "esperava-se uma tabela (CSV, XLSX, XLS ou ODS), não {kind}",
         )
         raise InputError(Problem(cause(kind=kind.upper()), source.name))
-    return [text_sheet(source, score)]
+    return [text_sheet(source, has_header)]

@@ -4,22 +4,22 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import partial
-from itertools import compress, islice, zip_longest
+from itertools import compress
 from typing import Any, NamedTuple
 
 from ..errors import Problem
 from ..rules.exact import CONTEXT, ZERO
 from ..text import Text
 from . import conventions, limits
+from .batches import Batch, load_batches
 from .cells import Unreadable, fold, tidy
 from .columns import CellReader, Values, read_numbers
-from .dates import proves_month_first, without_time
-from .headers import Dated, Header, Layout, candidates, find_headers, header_score, is_portuguese, unit_scale
+from .dates import proves_month_first
+from .headers import Dated, Header, Layout, candidates, find_headers, has_header, is_portuguese, unit_scale
 from .numbers import Mark, Quantity, shapes
 from .report import ImportReport, Source
 from .sheets import Sheet, open_sheets
 
-BATCH = 5000
 _TOTAL = re.compile(r"(sub ?|grand )?tota(l|is)\b.*|soma(torio)?\b.*|sum|media\b.*|.* total")
 _TOTALS = Text("a totals row", "linha de total")
 _NOTE = Text("a title or a note", "título ou observação")
@@ -44,17 +44,6 @@ class Rows(NamedTuple):
         return Problem(cause, self.place, number, self.headers.get(column, column))
 
 
-class _Batch(NamedTuple):
-    numbers: Sequence[int]
-    columns: list[str]
-    """Each column's cells, one a line: compact, and quick to scan."""
-
-
-def _joined(cells: Sequence[str]) -> str:
-    text = "\n".join(cells)
-    return text if text.count("\n") < len(cells) else "\n".join(cell.replace("\n", " ") for cell in cells)
-
-
 class _SheetReader:
     def __init__(self, layout: Layout, file: str, header: Header, report: ImportReport) -> None:
         self.layout, self.file, self.header, self.report = layout, file, header, report
@@ -74,29 +63,18 @@ class _SheetReader:
         self.readers = {name: self._reader(name) for name in self.columns if name not in self.quantities}
         self.sums = dict.fromkeys(self.quantities, ZERO)
 
-    def _text(self, batch: _Batch, name: str) -> str:
-        return batch.columns[self.header.positions[name]]
+    def _text(self, batch: Batch, name: str) -> str:
+        return batch.lines[self.header.positions[name]]
 
-    def _load(self) -> Iterator[_Batch]:
-        rows, first, width = (
-            islice(self.header.sheet.rows(), self.header.row, None),
-            self.header.row + 1,
-            len(self.header.cells),
-        )
-        records = self.header.sheet.records
-        first = 0 if records else first
-        while chunk := list(islice(rows, BATCH)):
-            numbers: Sequence[int] = range(first, first + len(chunk))
-            first += len(chunk)
-            if not records and not all(map(any, chunk)):
-                filled = list(map(any, chunk))
-                numbers, chunk = list(compress(numbers, filled)), list(compress(chunk, filled))
-            self.report.read += len(chunk)
+    def _load(self) -> Iterator[Batch]:
+        at = self.header.positions
+        words = {at[name] for name in self.columns if name not in self.quantities}
+        dates = {at[name] for name, column in self.columns.items() if isinstance(column.content, Dated)}
+        for batch in load_batches(self.header, words, dates):
+            self.report.read += len(batch.numbers)
             limits.check_rows(self.file, self.report.read)
             self.report.progress(self.report.read)
-            if chunk:
-                columns = [_joined(cells) for cells in zip_longest(*chunk, fillvalue="")]
-                yield _Batch(numbers, columns + ["\n" * (len(chunk) - 1)] * (width - len(columns)))
+            yield batch
 
     def _decide_marks(self) -> dict[str, Mark]:
         evidence = {
@@ -126,10 +104,7 @@ class _SheetReader:
         if not isinstance(column.content, Dated):
             return CellReader(column.content, column.optional)
         position = self.header.positions[name]
-        for batch in self.batches:  # A time of day would make every cell distinct.
-            if ":" in batch.columns[position]:
-                batch.columns[position] = "\n".join(map(without_time, batch.columns[position].split("\n")))
-        month_first = proves_month_first(set().union(*(self._text(b, name).split("\n") for b in self.batches)))
+        month_first = proves_month_first(set().union(*(batch.words[position] for batch in self.batches)))
         if month_first:
             note = Text('column "{name}" has the month before the day', 'a coluna "{name}" traz o mês antes do dia')
             self.report.note(self.place, note(name=self.titles[name]))
@@ -137,9 +112,11 @@ class _SheetReader:
 
     def rows(self) -> Iterator[Rows]:
         self._note_choices()
+        checked = 0
         while self.batches:
+            checked += len(self.batches[0].numbers)
             yield self._convert(self.batches.pop(0), self.forms.pop(0))
-            self.report.progress(self.report.read)
+            self.report.progress(checked)
 
     def _note_choices(self) -> None:
         used = set(self.header.positions.values())
@@ -159,14 +136,13 @@ class _SheetReader:
                 self.report.read += 1
                 self.report.leave_out(_NOTE, self.place, number)
 
-    def _convert(self, batch: _Batch, forms: Mapping[str, set[str]]) -> Rows:
+    def _convert(self, batch: Batch, forms: Mapping[str, set[str]]) -> Rows:
         values: dict[str, Values] = {}
         suspects: set[int] = set()
         for name, column in self.columns.items():
-            text = self._text(batch, name)
             if name in self.quantities:
                 values[name], faulty = read_numbers(
-                    text,
+                    self._text(batch, name),
                     forms[name],
                     self.quantities[name],
                     mark=self.marks[name],
@@ -174,7 +150,7 @@ class _SheetReader:
                     optional=column.optional,
                 )
             else:
-                values[name], faulty = self.readers[name].read(text.split("\n"))
+                values[name], faulty = self.readers[name].read(batch.words[self.header.positions[name]])
             if faulty:
                 suspects.update(n for n, value in enumerate(values[name]) if isinstance(value, Unreadable))
         overflow = self._overflow(batch)
@@ -185,21 +161,21 @@ class _SheetReader:
             numbers, kept = list(compress(numbers, keep)), {name: list(compress(v, keep)) for name, v in values.items()}
         for name in list(self.sums)[:1]:
             self.sums[name] = CONTEXT.add(self.sums[name], sum(filter(None, kept[name]), ZERO))
-        cells = [column.split("\n") for column in batch.columns] if suspects else []
+        cells = batch.columns() if suspects else []
         for n in sorted(suspects):
             self._set_aside(
                 batch.numbers[n], [column[n] for column in cells], {k: v[n] for k, v in values.items()}, n in overflow
             )
         return Rows(self.place, self.titles, numbers, kept, self.header.sheet.records)
 
-    def _overflow(self, batch: _Batch) -> set[int]:
+    def _overflow(self, batch: Batch) -> set[int]:
         """Rows with more cells than the header: a delimiter inside a value has shifted the columns."""
         if not self.header.sheet.delimiter:
             return set()
         width = len(self.header.cells)
         while self.header.sheet.delimiter == "," and self.header.row and not tidy(self.header.cells[width - 1]):
             width -= 1
-        return {n for column in batch.columns[width:] for n, cell in enumerate(column.split("\n")) if cell.strip()}
+        return {n for column in batch.columns(width) if any(column) for n, cell in enumerate(column) if cell.strip()}
 
     def _set_aside(self, number: int, cells: list[str], values: Mapping[str, Any], overflows: bool) -> None:
         """Leave the row out if it is plainly not data; otherwise report all its faults."""
@@ -247,4 +223,4 @@ def read_sheets(file: str, sheets: Sequence[Sheet], layout: Layout, report: Impo
 
 
 def read_table(source: Source, layout: Layout, report: ImportReport) -> Iterator[Rows]:
-    return read_sheets(source.name, open_sheets(source, partial(header_score, layout)), layout, report)
+    return read_sheets(source.name, open_sheets(source, partial(has_header, layout)), layout, report)

@@ -1,5 +1,7 @@
 """Names that many views share."""
 
+from functools import cache
+
 from .. import notation
 from ..rules.programme import DISTRIBUTOR, IMPORTER, PRODUCER, Period, Programme
 from ..rules.settlement import Method
@@ -46,6 +48,7 @@ def per_litre(label: Label) -> Text:
     return join(" ", label, "(R$/l)")
 
 
+@cache
 def annex(item: str) -> Text:
     return Text("Draft ANP Resolution, Annex I, item {n}", "Minuta de Resolução ANP, Anexo I, item {n}")(n=item)
 

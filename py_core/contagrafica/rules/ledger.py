@@ -1,11 +1,15 @@
 """Sales summed by company, kind of seller, day and place: all that the rules need of them."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
+from itertools import compress
+from operator import mul
 from typing import NamedTuple
 
 from .exact import ZERO, exact, round_to
+from .programme import Programme
 
 
 class Sales(NamedTuple):
@@ -22,6 +26,8 @@ class Sales(NamedTuple):
 
 
 class Tally:
+    """`quotes` and `price_sum` make the simple mean, and are kept only for the days of flat periods."""
+
     __slots__ = ("price_sum", "quotes", "returned", "rows", "sold", "value")
 
     def __init__(self) -> None:
@@ -32,47 +38,53 @@ class Tally:
 Key = tuple[str, str, date, str]
 
 
+def _value(volume: Decimal, price: Decimal | None, value: Decimal | None) -> Decimal:
+    """A return has none that counts; a complementary invoice has one, and no volume."""
+    if volume < 0:
+        return ZERO
+    return (value or ZERO) if price is None else volume * price
+
+
 class Ledger:
     """Sums are exact, so rows can be taken out again, and their order never matters."""
 
-    def __init__(self) -> None:
-        self._tallies: dict[Key, Tally] = {}
+    def __init__(self, programme: Programme) -> None:
+        self._programme = programme
+        self._flat_days = frozenset(day for period in programme.periods if period.flat for day in period.days)
+        self._tallies: defaultdict[Key, Tally] = defaultdict(Tally)
 
     def __iter__(self) -> Iterator[tuple[Key, Tally]]:
         return iter(self._tallies.items())
 
-    def __len__(self) -> int:
-        return len(self._tallies)
-
     @exact
     def add(self, sales: Sales) -> "Ledger":
-        tallies = self._tallies
+        volumes, prices = sales.volumes, sales.prices
         keys = zip(sales.companies, sales.kinds, sales.days, sales.places, strict=True)
-        for key, volume, price, value in zip(keys, sales.volumes, sales.prices, sales.values, strict=True):
-            tally = tallies.get(key)
-            if tally is None:
-                tally = tallies[key] = Tally()
+        tallies = list(map(self._tallies.__getitem__, keys))
+        sold = volumes
+        if min(volumes, default=ZERO) > 0 and all(prices):  # The usual case, which needs no step of Python a row.
+            values = list(map(mul, volumes, prices))
+        else:
+            values, sold = list(map(_value, volumes, prices, sales.values)), [max(ZERO, v) for v in volumes]
+            for tally, volume in zip(tallies, volumes, strict=True):
+                if volume < 0:
+                    tally.returned += volume
+        for tally, litres, value in zip(tallies, sold, values, strict=True):
+            tally.sold += litres
+            tally.value += value
             tally.rows += 1
-            if volume > ZERO:
-                if price is None:
-                    value = value or ZERO
-                    price = round_to(value / volume, 20)
-                else:
-                    value = volume * price
-                tally.sold += volume
-                tally.value += value
-                tally.price_sum += price
-                tally.quotes += 1
-            elif volume:
-                tally.returned += volume
-            elif value is not None and price is None:  # A complementary invoice: value, and no volume.
-                tally.value += value
+        if not self._flat_days.isdisjoint(sales.days):
+            rows = zip(tallies, sold, values, strict=True)
+            for tally, litres, value in compress(rows, map(self._flat_days.__contains__, sales.days)):
+                if litres:
+                    tally.price_sum += round_to(value / litres, 20)
+                    tally.quotes += 1
         return self
 
     @exact
     def remove(self, sales: Sales) -> None:
         """Undo `add(sales)`."""
-        for key, gone in Ledger().add(sales):
+        for key, gone in Ledger(self._programme).add(sales):
             tally = self._tallies[key]
             if tally.rows == gone.rows:
                 del self._tallies[key]

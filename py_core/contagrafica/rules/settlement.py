@@ -70,7 +70,8 @@ def _terms(programme: Programme, prices: PeriodPrices, claim: Claim) -> Terms:
         )
         what = Text("cap", "teto") if period.cap is None else "PC"
         raise InputError(cause(base=base, period=notation.span(period.start, period.end), what=what))
-    if not period.flat and (missing := claim.volumes.keys() - terms.pr.keys()):
+    complete = period.flat or len(terms.pr) > (period.end - period.start).days
+    if not complete and (missing := claim.volumes.keys() - terms.pr.keys()):
         cause = Text("{base}: no reference price (PR) for {days}", "{base}: falta o preço de referência (PR) de {days}")
         raise InputError(cause(base=base, days=", ".join(map(notation.day, sorted(missing)))))
     return terms

@@ -43,8 +43,8 @@ class SubAccount(NamedTuple):
     @property
     def estimated_volume(self) -> Decimal:
         """Litres, returns counted as positive, whose PR is an estimate."""
-        estimated = self.terms.estimated_days
-        return total(abs(volume) for day, volume in self.claim.volumes.items() if day in estimated)
+        volumes = self.claim.volumes
+        return total(map(abs, map(volumes.__getitem__, self.terms.estimated_days.intersection(volumes))))
 
 
 def is_admitted(claim: Claim, period: Period) -> bool:

@@ -29,10 +29,10 @@ def _quick_ledger(form: Form, programme: Programme) -> Ledger:
     litres, price = form.required("litres", POSITIVE_VOLUME), form.required("price", PRICE)
     kind = form.optional("kind", read_kind) or PRODUCER
     if not (code and state and litres and price):
-        return Ledger()
+        return Ledger(programme)
     days = periods[code].days
     volumes, n = apportion(litres, [ONE] * len(days), ONE if litres >= len(days) else Decimal("1e-6")), len(days)
-    return Ledger().add(Sales([""] * n, [kind] * n, days, [state] * n, volumes, [price] * n, [None] * n))
+    return Ledger(programme).add(Sales([""] * n, [kind] * n, days, [state] * n, volumes, [price] * n, [None] * n))
 
 
 class Company:

@@ -7,7 +7,7 @@ an edit does not grow with the table.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from functools import partial
+from functools import lru_cache, partial
 from itertools import compress, zip_longest
 
 from .. import notation
@@ -22,7 +22,8 @@ from ..rules.programme import Programme
 from ..text import Text
 from .state import SALES_COLUMNS
 
-BLOCK_ROWS = 250
+BLOCK_ROWS = 100
+_day_text = lru_cache(maxsize=4096)(notation.day)
 _Faults = dict[tuple[int, str], Text]
 
 
@@ -33,17 +34,17 @@ def in_blocks(lines: Sequence[str]) -> Iterator[str]:
 def _typed(values: Sequence[Decimal | None]) -> list[str]:
     if values[0] is None and not any(values):
         return [""] * len(values)
-    return "\n".join(map(str, values)).replace("None", "").replace(".", ",").split("\n")
+    text = "\n".join(map(str, values))
+    if "E" in text:  # Converting from m³ leaves exponents.
+        return ["" if value is None else notation.typed(value) for value in values]
+    return text.replace("None", "").replace(".", ",").split("\n")
 
 
 def as_blocks(sales: Sales) -> Iterator[str]:
     if not sales.days:
         return iter(())
-    shown = {day: notation.day(day) for day in set(sales.days)}
     volumes, prices, values = map(_typed, (sales.volumes, sales.prices, sales.values))
-    if "E" in "".join(volumes):  # Converting from m³ leaves exponents.
-        volumes = list(map(notation.typed, sales.volumes))
-    columns = (map(shown.__getitem__, sales.days), sales.places, volumes, prices, values, sales.companies, sales.kinds)
+    columns = (map(_day_text, sales.days), sales.places, volumes, prices, values, sales.companies, sales.kinds)
     return in_blocks(list(map("\t".join, zip(*columns, strict=True))))
 
 
@@ -59,7 +60,7 @@ class SalesTable:
     def __init__(self, programme: Programme) -> None:
         self.programme = programme
         self.blocks: list[str] = []
-        self.ledger = Ledger()
+        self.ledger = Ledger(programme)
         self._faults: dict[str, _Faults] = {}
         self._days = CellReader(partial(programme_day, programme))
         self._places = CellReader(partial(read_place, bases=programme.bases))
@@ -69,7 +70,7 @@ class SalesTable:
         """Whether rows mean the same under `programme`."""
 
         def layout(of: Programme) -> object:
-            return of.bases, [(period.start, period.end, period.base_of) for period in of.periods]
+            return of.bases, [(period.start, period.end, period.flat, period.base_of) for period in of.periods]
 
         return programme is self.programme or layout(programme) == layout(self.programme)
 
@@ -83,7 +84,7 @@ class SalesTable:
         old, new = Counter(self.blocks), Counter(blocks)
         gone = old - new
         if 2 * gone.total() > len(self.blocks):
-            self.ledger, old, gone = Ledger(), Counter(), Counter()
+            self.ledger, old, gone = Ledger(self.programme), Counter(), Counter()
         for block in gone.elements():
             self.ledger.remove(self._read(block))
         for block in (new - old).elements():

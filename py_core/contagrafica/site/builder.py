@@ -28,6 +28,7 @@ _LICENSED = (
     "plotly.js-basic-dist-min",
     "@fontsource-variable/inter",
 )
+_PRELOAD = '<link rel="preload" as="fetch" crossorigin fetchpriority="low" href="{url}">'
 _POLICY = (
     "default-src 'none'; script-src 'self' 'wasm-unsafe-eval' '{guard}'; worker-src 'self' blob:; connect-src 'self'; "
     "style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self'; manifest-src 'self'; base-uri 'none'; "
@@ -57,10 +58,16 @@ class _Site:
 def _precalculate(site: _Site, release: dict[str, Any]) -> None:
     """Every view of the opening scenario, by the real core, to show until Python arrives."""
     door = Door()
-    release["pages"] = {}
+    release["pages"], release["ui"] = {}, {"chart_tables": "yes"}
     for view in VIEWS.keys() - {"explore"}:
         for language in LANGUAGES:
-            request = {"op": "render", "view": view, "language": language, "scenario": release["scenario"]}
+            request = {
+                "op": "render",
+                "view": view,
+                "language": language,
+                "scenario": release["scenario"],
+                "ui": release["ui"],
+            }
             page = json.loads(door.handle(json.dumps(request)))["page"]
             data = json.dumps(page, ensure_ascii=False, separators=(",", ":")).encode()
             release["pages"][f"{view}.{language}"] = site.asset(f"{view}.{language}.json", data)
@@ -107,6 +114,7 @@ def _index(site: _Site, release: dict[str, Any]) -> bytes:
         guard=guard.decode(),
         styles=site.asset("styles.css", styles)["url"],
         script=site.asset("app.js", esbuild("src/main.tsx", _BROWSERS))["url"],
+        preloads="".join(_PRELOAD.format(**release["files"][name]) for name in ("worker", "wasm", "boot", "core")),
         body=_prerender(data),
         release=data,
     )

@@ -10,12 +10,23 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, "/work/source/core.zip")
 
 _CODECS = ("utf_8_sig", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "cp437", "latin_1", "ascii")
+_ONLY_FOR_THE_EVENT_LOOP = (
+    "asyncio.",
+    "concurrent",
+    "logging",
+    "ssl",
+    "_ssl",
+    "socket",
+    "selectors",
+    "subprocess",
+    "tempfile",
+)
 
 
 def modules_in_use(core_modules: list[str]) -> list[str]:
     for name in [*core_modules, *(f"encodings.{codec}" for codec in _CODECS)]:
         __import__(name)
-    return sorted(sys.modules)
+    return sorted(name for name in sys.modules if not name.startswith(_ONLY_FOR_THE_EVENT_LOOP))
 
 
 def compile_archive(name: str) -> None:

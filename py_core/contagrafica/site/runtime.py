@@ -23,6 +23,11 @@ _NOT_IN_THE_PAGE = (
     "__pycache__",
 )
 _NEEDS_AN_ADD_ON = ("views.explore", "reports.pivot", ".workbook", "output.statement", "output.xlsx_report")
+_STAND_INS = {
+    "asyncio/__init__.py": "asyncio_package.py",
+    "pyodide/webloop.py": "webloop.py",
+    "pyodide/_package_loader.py": "package_loader.py",
+}
 _SCRIPT = Path(__file__).with_name("precompile.py")
 
 
@@ -77,11 +82,16 @@ def _precompile(folder: Path, archives: dict[str, bytes], modules: Iterable[str]
         (folder / f"{name}.gz").write_bytes(gzip.compress((folder / "compiled" / name).read_bytes(), mtime=0))
 
 
+def _stand_ins() -> dict[str, bytes]:
+    folder = Path(__file__).with_name("stand_ins")
+    return {member: (folder / name).read_bytes() for member, name in _STAND_INS.items()}
+
+
 def build_runtime() -> Runtime:
     stock, script, files = (pyodide_home() / "python_stdlib.zip").read_bytes(), _SCRIPT.read_bytes(), _core_files()
-    source = _archive(files.items())
+    sources = {"core.zip": _archive(files.items()), "stand-ins.zip": _archive(_stand_ins().items())}
     modules = [
-        _module_of(name) for name in files if name.endswith(".py") and not _module_of(name).endswith(_NEEDS_AN_ADD_ON)
+        name for file in files if file.endswith(".py") and not (name := _module_of(file)).endswith(_NEEDS_AN_ADD_ON)
     ]
     stdlib = cached(
         f"stdlib-{digest(stock, script)}",
@@ -89,13 +99,17 @@ def build_runtime() -> Runtime:
         lambda to: _precompile(to, {"stdlib.zip": stock}, []),
     )
     core = cached(
-        f"core-{digest(stock, script, source)}",
+        f"core-{digest(stock, script, *sources.values())}",
         "Precompiling the core",
-        lambda to: _precompile(to, {"core.zip": source}, modules),
+        lambda to: _precompile(to, sources, modules),
     )
     used = set((core / "modules.txt").read_text().split())
-    with zipfile.ZipFile(stdlib / "compiled/stdlib.zip") as whole:
-        boot = _archive((name, whole.read(name)) for name in whole.namelist() if _module_of(name) in used)
+    boot: dict[str, bytes] = {}
+    for compiled in (stdlib / "compiled/stdlib.zip", core / "compiled/stand-ins.zip"):
+        with zipfile.ZipFile(compiled) as archive:
+            boot |= {name: archive.read(name) for name in archive.namelist() if _module_of(name) in used}
     return Runtime(
-        gzip.compress(boot, mtime=0), (stdlib / "stdlib.zip.gz").read_bytes(), (core / "core.zip.gz").read_bytes()
+        gzip.compress(_archive(boot.items()), mtime=0),
+        (stdlib / "stdlib.zip.gz").read_bytes(),
+        (core / "core.zip.gz").read_bytes(),
     )

@@ -2,6 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
 import { perform } from "../actions";
 import type { Action, Block, Note, Section } from "../document";
 import { pathKey } from "../state/paths";
@@ -88,6 +89,12 @@ function SectionView({ section, level }: { section: Section; level: number }) {
   );
 }
 
+/** Most of a page is the same after an edit, and comparing a block costs far less than drawing it again. */
+function UnlessSame({ block, level }: { block: Block; level: number }) {
+  const nested = block.type === "section" || block.type === "columns";
+  return useMemo(() => <BlockView block={block} level={level} />, [nested ? block : JSON.stringify(block), level]);
+}
+
 function BlockView({ block, level }: { block: Block; level: number }) {
   switch (block.type) {
     case "answer":
@@ -165,7 +172,7 @@ export function Blocks({ blocks, level }: { blocks: Block[]; level: number }) {
       {blocks.map((block) => {
         const name = `${block.type}:${identity(block)}`;
         seen.set(name, (seen.get(name) ?? 0) + 1);
-        return <BlockView key={`${name}:${seen.get(name)}`} block={block} level={level} />;
+        return <UnlessSame key={`${name}:${seen.get(name)}`} block={block} level={level} />;
       })}
     </>
   );

@@ -3,13 +3,14 @@ import { useEffect, useMemo, useRef } from "preact/hooks";
 import { state } from "../calculation";
 import type { Chart } from "../document";
 import { draw, erase } from "../runtime/plotly";
-import { printing } from "../state/store";
+import { edit, printing, read } from "../state/store";
 import { t } from "../strings";
 import { TableView } from "./Table";
 
 /** A chart out of sight waits for a pause, so that it never slows typing or the start of Python. */
 const IN_SIGHT_MS = 40;
 const OUT_OF_SIGHT_MS = 400;
+const CHART_TABLES = ["ui", "chart_tables"];
 
 function Plot({ chart, onFailure }: { chart: Chart; onFailure(failed: boolean): void }) {
   const element = useRef<HTMLDivElement>(null);
@@ -60,6 +61,11 @@ function Plot({ chart, onFailure }: { chart: Chart; onFailure(failed: boolean): 
 export function ChartView({ chart }: { chart: Chart }) {
   const opened = useSignal(false);
   const failed = useSignal(false);
+  const open = opened.value || failed.value;
+  const table = chart.table && <TableView table={chart.table} untitled={!chart.tableOpen} />;
+  useEffect(() => {
+    if (open && !read(CHART_TABLES)) edit([[CHART_TABLES, "yes"]]);
+  }, [open]);
   return (
     <div class="chart result" data-chart={chart.id}>
       <p class="caption">{chart.title}</p>
@@ -67,15 +73,11 @@ export function ChartView({ chart }: { chart: Chart }) {
       {failed.value && <p class="fault">{t("chartFailed")}</p>}
       {chart.note && <p class="hint">{chart.note}</p>}
       {chart.tableOpen ? (
-        <TableView table={chart.table} />
+        table
       ) : (
-        <details
-          class="controls"
-          open={opened.value || failed.value}
-          onToggle={(event) => (opened.value = event.currentTarget.open)}
-        >
+        <details class="controls" open={open} onToggle={(event) => (opened.value = event.currentTarget.open)}>
           <summary>{t("showTable")}</summary>
-          {(opened.value || failed.value) && <TableView table={chart.table} untitled />}
+          {open && (table ?? <p class="hint">{t("working")}</p>)}
         </details>
       )}
     </div>

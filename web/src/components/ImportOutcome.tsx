@@ -65,8 +65,9 @@ function Outcome({ attempt }: { attempt: Import }) {
     case "running":
       return (
         <Callout tone="info">
-          <p>{outcome.rows ? t("readSoFar", outcome.rows) : t("reading")}</p>
-          <progress aria-label={t("reading")} />
+          <p data-testid="import-progress">
+            {outcome.rows ? t(outcome.checking ? "checkedSoFar" : "readSoFar", outcome.rows) : t("reading")}
+          </p>
           <div class="actions">
             <Button word="cancel" onClick={() => outcome.abort.abort()} />
           </div>

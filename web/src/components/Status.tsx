@@ -81,11 +81,7 @@ function Progress() {
   return (
     <div class="toast progress">
       <p>{loading ? `${t(step)} ${t("typeMeanwhile")}` : t(step === "installing" ? step : "working")}</p>
-      {step === "downloading" ? (
-        <progress aria-label={t(step)} value={downloaded.value} />
-      ) : (
-        <progress key="busy" aria-label={t("working")} />
-      )}
+      {step === "downloading" && <progress aria-label={t(step)} value={downloaded.value} />}
     </div>
   );
 }

@@ -10,7 +10,7 @@ export interface Rows {
   splice(at: number, remove: number, rows: string[][]): unknown;
 }
 
-const BLOCK_ROWS = 250;
+const BLOCK_ROWS = 100;
 
 function records(list: Record<string, string>[], keys: string[]): Rows {
   const record = (cells: string[], old?: object) => ({

@@ -31,15 +31,17 @@ export const question = computed<Question>(() => ({
 }));
 
 /** The page on show, with what it answers. It is not `live` when it was calculated at build time. */
-export const shown = signal({ page: release.opening, question: question.value, live: false });
+export const shown = signal({ page: release.opening, question: { ...question.value, ui: release.ui }, live: false });
 /** A link is being opened, or the last calculation failed: what is on show is not the answer. */
 export const unanswered = signal<"" | "link" | "failed">("");
 export const outdated = computed(
   () => unanswered.value !== "" || (!shown.value.live && shown.value.question.scenario !== scenario.value),
 );
-export const faults = computed(
-  () => new Map(shown.value.page.faults.map(([path, cause]) => [pathKey(path), cause] as const)),
-);
+const NO_FAULTS = new Map<string, string>();
+export const faults = computed(() => {
+  const found = shown.value.page.faults;
+  return found.length ? new Map(found.map(([path, cause]) => [pathKey(path), cause])) : NO_FAULTS;
+});
 export const printing = signal(false);
 export const toast = signal<Toast | null>(null);
 

@@ -7,18 +7,20 @@ import type { Done, FromWorker, ToWorker } from "../runtime/protocol";
 
 interface Glue {
   call(
-    request: string,
+    request: Uint8Array,
     read: (n: number) => Uint8Array,
     progress: (rows: number) => void,
-  ): [string, Done["attachment"]];
+  ): [Uint8Array, Uint8Array<ArrayBuffer> | Uint8Array[] | undefined];
   extend(stdlib: Uint8Array, installer: Uint8Array): void;
   install(names: string[], wheels: Uint8Array[]): Promise<void>;
 }
 
+const PROGRESS_MS = 250;
 const CORE = "/lib/core.zip";
 let pyodide: PyodideInterface & { _module: { HEAP8: Int8Array } };
 let glue: Glue;
 
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const post = (message: FromWorker) => postMessage(message);
 
 async function start({ wasm, stdlib, core, lock }: ToWorker & { kind: "start" }): Promise<void> {
@@ -54,8 +56,15 @@ async function start({ wasm, stdlib, core, lock }: ToWorker & { kind: "start" })
 
 function call({ request, files }: ToWorker & { kind: "call" }): Partial<Done> {
   const read = (n: number) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(files[n] as Blob));
-  const [text, attachment] = glue.call(request, read, (rows) => post({ kind: "progress", rows }));
-  return { text, attachment };
+  let told = 0;
+  const progress = (rows: number) => {
+    if (performance.now() - told < PROGRESS_MS) return;
+    told = performance.now();
+    post({ kind: "progress", rows });
+  };
+  const [text, attachment] = glue.call(new TextEncoder().encode(request), read, progress);
+  const decode = (bytes: Uint8Array) => decoder.decode(bytes);
+  return { text: decode(text), attachment: Array.isArray(attachment) ? attachment.map(decode) : attachment };
 }
 
 async function handle(message: ToWorker): Promise<Partial<Done>> {

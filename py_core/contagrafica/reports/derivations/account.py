@@ -12,6 +12,7 @@ from .. import words
 from ..document import Cell, Figure, Origins, Why
 from ..figures import NOT_ROUNDED, SUM_OF_LINES, TO_CENTAVO, combined, computed, summed
 from . import prices
+from .memory import once
 from .subaccount import SubAccountFigures
 
 _Lazy = Callable[[], Iterable[tuple[Label, Cell]]]
@@ -26,6 +27,7 @@ class AccountFigures:
         self.proposal = settlement.method == "nt060"
         self.many = len(settlement.books) > 1
         self._subs: dict[int, SubAccountFigures] = {}
+        self._own_origins: dict[int, Origins] = {}
 
     def sub(self, statement: Statement, sub: SubAccount) -> SubAccountFigures:
         if id(sub) not in self._subs:
@@ -40,7 +42,9 @@ class AccountFigures:
         return join(" · ", words.company_name(statement.company), period) if self.many else period
 
     def _origins(self, statement: Statement, with_history: bool = True) -> Origins:
-        own = self._sales.union(*(sub.origins for sub in self.subs([statement])))
+        if (own := self._own_origins.get(id(statement))) is None:
+            own = self._sales.union(*(sub.origins for sub in self.subs([statement])))
+            self._own_origins[id(statement)] = own
         if with_history and statement.previous and (statement.carried or self.proposal):
             return own | self._origins(statement.previous)
         return own
@@ -62,10 +66,11 @@ class AccountFigures:
         why = Why(join(" · ", what, self.name(statement)), formula, operands, legal, rounding, assumptions)
         return Figure(value, "money", self._origins(statement, with_history), why)
 
+    @once
     def volume(self, statement: Statement) -> Figure:
-        return summed(
-            join(" · ", "Volume", self.name(statement)), [(s.base, s.volume) for s in self.subs([statement])], "litres"
-        )
+        title, formula = join(" · ", "Volume", self.name(statement)), Text("sum of the bases", "soma das bases")
+        why = Why(title, formula, lambda: [(sub.base, sub.volume) for sub in self.subs([statement])])
+        return Figure(statement.volume, "litres", self._sales, why)
 
     def _of_bases(self, statement: Statement, residue: bool) -> Figure:
         return self._figure(
@@ -79,9 +84,11 @@ class AccountFigures:
             with_history=False,
         )
 
+    @once
     def subsidy(self, statement: Statement) -> Figure:
         return self._of_bases(statement, residue=False)
 
+    @once
     def residue(self, statement: Statement) -> Figure:
         return self._of_bases(statement, residue=True)
 
@@ -110,6 +117,7 @@ class AccountFigures:
             (self.programme.base_name(a.base), self.base_figure(statement, a, field)) for a in statement.base_accounts
         ]
 
+    @once
     def balance(self, statement: Statement) -> Figure:
         if statement.base_accounts:
             formula = Text("Σ SG of the bases − Σ A of earlier periods", "Σ SG das bases − Σ A dos períodos anteriores")
@@ -136,6 +144,7 @@ class AccountFigures:
             ["formulas", "carry"],
         )
 
+    @once
     def due(self, statement: Statement) -> Figure:
         if statement.base_accounts:
             formula = Text("Σ VP of the bases", "Σ VP das bases")
@@ -152,6 +161,7 @@ class AccountFigures:
             words.annex("1.5"),
         )
 
+    @once
     def pis_cofins(self, statement: Statement) -> Figure:
         if statement.base_accounts:
             formula = Text("Σ RPT of the bases", "Σ RPT das bases")
@@ -183,6 +193,7 @@ class AccountFigures:
             ["rounding"],
         )
 
+    @once
     def total_residue(self, statement: Statement) -> Figure:
         return self._figure(
             statement,

@@ -43,7 +43,7 @@ class SubAccountFigures:
         title = Text("Litres on {day}, net of returns", "Litros em {day}, descontadas as devoluções")
         return given(self.sub.claim.volumes[day], "litres", title(day=notation.day(day)), self._sales)
 
-    @property
+    @cached_property
     def volume(self) -> Figure:
         def days() -> Iterator[tuple[Label, Cell]]:
             return ((notation.day(day), self.litres(day)) for day in self.sub.claim.volumes)
@@ -96,19 +96,19 @@ class SubAccountFigures:
             TO_CENTAVO,
             ["flat"]
             if self.period.flat
-            else ["rounding", "failed_test", *(["estimate"] if self.sub.estimated_volume else [])],
+            else ["rounding", "failed_test", *(["estimate"] if "estimated" in self.origins else [])],
         )
         return Figure(self.sub.residue if residue else self.sub.subsidy, "money", self.origins, why)
 
-    @property
+    @cached_property
     def subsidy(self) -> Figure:
         return self._amount(residue=False)
 
-    @property
+    @cached_property
     def residue(self) -> Figure:
         return self._amount(residue=True)
 
-    @property
+    @cached_property
     def _test_item(self) -> Label:
         return self._legal("1.3.2" if self.sub.claim.kind == DISTRIBUTOR else "1.3.1", "24")
 
@@ -136,11 +136,11 @@ class SubAccountFigures:
             test.mean, "price", self._title(MEAN), formula, operands, self._test_item, TO_FOUR_PLACES, assumptions
         )
 
-    @property
+    @cached_property
     def mean(self) -> Figure | None:
         return self._mean(self.sub.test)
 
-    @property
+    @cached_property
     def limit(self) -> Figure:
         pc = prices.pc(self.period, self.sub.terms)
         if self.sub.claim.kind != DISTRIBUTOR:
@@ -156,7 +156,7 @@ class SubAccountFigures:
             assumptions=["kinds"],
         )
 
-    @property
+    @cached_property
     def margin(self) -> Figure | None:
         mean = self.mean
         return mean and difference(self._title(Text("Margin", "Margem")), (LIMIT, self.limit), (MEAN, mean))
@@ -166,7 +166,7 @@ class SubAccountFigures:
             return self.verdict
         return _verdict(self.sub.earns_on(day))
 
-    @property
+    @cached_property
     def verdict(self) -> Badge:
         sub = self.sub
         if not sub.admitted:
@@ -180,7 +180,7 @@ class SubAccountFigures:
             )
         return _verdict(sub.eligible)
 
-    @property
+    @cached_property
     def at_stake(self) -> Figure:
         """What was lost, or what a failure would lose."""
         value = self.sub.subsidy if self.sub.passed_in_full else self.sub.forfeited

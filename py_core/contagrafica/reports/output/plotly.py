@@ -3,7 +3,6 @@
 import math
 import re
 from datetime import date
-from html import escape
 from itertools import accumulate
 from typing import Any
 
@@ -14,6 +13,7 @@ COLOURS = ("#2a7ab9", "#c9690f", "#2f8f62", "#9467bd", "#c24e6a", "#7a7f87", "#8
 """Each stands out at least 3 to 1 from both the light and the dark background."""
 _PATTERNS = ("", "/", ".", "x", "\\", "-", "|", "+")
 _DEBIT, _GUIDE, _BAND = "#d6453d", "#7a7f87", "rgba(47,143,98,0.16)"
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 _FORMATS = {"price": ",.4f", "money": ",.2f"}
 _AXES = {"money": "R$", "price": "R$", "litres": "l"}
 
@@ -24,7 +24,7 @@ _SPAN = re.compile(r"\d\d/\d\d–\d\d/\d\d")
 
 def _text(label: Label | date, language: Language) -> str:
     """Plotly reads a little HTML in its labels, so users' text is escaped."""
-    return label.isoformat() if isinstance(label, date) else escape(say(label, language), quote=False)
+    return label.isoformat() if isinstance(label, date) else say(label, language).translate(_ESCAPES)
 
 
 def _trace(trace: Trace, colour: str, pattern: str, language: Language) -> dict[str, Any]:

@@ -16,14 +16,19 @@ PRINTED_ROWS = 2000
 class WebWriter:
     """Numbers each figure that has a derivation, so that the page can ask for it by number."""
 
-    def __init__(self, language: Language, pages: Mapping[str, int] | None = None, printing: bool = False) -> None:
-        self._language, self._pages, self._printing = language, pages or {}, printing
+    def __init__(self, language: Language, ui: d.Ui, printing: bool = False) -> None:
+        self._language, self._printing = language, printing
+        self._pages: Mapping[str, int] = ui.get("pages", {})
+        self._chart_tables = bool(ui.get("chart_tables"))
+        """The tables folded under charts are written only once the user has asked for one."""
         self.figures: list[d.Figure] = []
 
     def _say(self, label: Label) -> str:
         return say(label, self._language)
 
     def cell(self, cell: d.Cell, symbol: bool = False, ref: Sequence[int] | None = None) -> Json | str:
+        if isinstance(cell, str):
+            return cell
         text = self._say(cell_label(cell, symbol))
         if isinstance(cell, d.Figure):
             written: Json = {"type": "figure", "text": text}
@@ -139,7 +144,7 @@ class WebWriter:
                     "title": words(block.title),
                     "note": words(block.note),
                     "figure": figure,
-                    "table": self._table(block.table),
+                    "table": self._table(block.table) if block.table_open or self._chart_tables else None,
                     "tableOpen": block.table_open,
                 }
             case d.Fields(fields):

@@ -23,7 +23,7 @@ def total_due(figures: AccountFigures) -> Figure:
 def estimated_share(figures: AccountFigures) -> Figure:
     subs = [sub for _, sub in figures.settlement.subaccounts]
     estimated = total(sub.estimated_volume for sub in subs)
-    litres = total(abs(volume) for sub in subs for volume in sub.claim.volumes.values())
+    litres = total(total(map(abs, sub.claim.volumes.values())) for sub in subs)
     operands = [
         (
             Text("Litres on days with an estimated PR", "Litros em dias de PR estimado"),

@@ -150,11 +150,11 @@ def base_section(figures: AccountFigures) -> Section:
     columns = [
         *statement_columns(figures, lambda sub: sub.statement),
         Col("base", "Base", lambda sub: sub.base),
-        Col("volume", words.LITRES, lambda sub: sub.volume, total=True),
+        Col("volume", words.LITRES, lambda sub: sub.volume),
         Col("average_price", words.per_litre(MEAN), lambda sub: sub.mean),
         Col("eligible", TEST, lambda sub: sub.verdict),
-        Col("subsidy", words.reais(words.SUBSIDY), lambda sub: sub.subsidy, total=True),
-        Col("residue", words.reais(words.RESIDUE), lambda sub: sub.residue, total=True),
+        Col("subsidy", words.reais(words.SUBSIDY), lambda sub: sub.subsidy),
+        Col("residue", words.reais(words.RESIDUE), lambda sub: sub.residue),
     ]
     table = Table(
         "bases", Text("Sub-accounts", "Subcontas"), figures.subs(figures.settlement.active), columns, page_size=10

@@ -9,6 +9,8 @@ from ...scenario.pricing import Pricing
 from ...text import Label, Text, join
 from .. import words
 from ..derivations import prices
+from ..derivations.account import AccountFigures
+from ..derivations.memory import once
 from ..document import Block, Chart, Col, Field, Fields, Figure, Note, Paragraph, Section, Table, Trace
 from ..figures import ORIGIN_NAMES, TO_CENTAVO, computed, difference, summed
 from ..views.common import figures_of, statement_columns
@@ -21,10 +23,12 @@ _NET = Text("Gain or loss", "Ganho ou perda")
 
 
 class _EffectFigures:
-    def __init__(self, company: Company) -> None:
+    def __init__(self, company: Company, known: AccountFigures) -> None:
         actual, bare = company.with_and_without_z
-        self.actual, self._bare = figures_of(company, actual), figures_of(company, bare)
+        self.actual = known if known.settlement is actual else figures_of(company, actual)
+        self._bare = figures_of(company, bare)
 
+    @once
     def z(self, effect: ZEffect) -> Figure:
         return prices.z_in_force(effect.with_z.period, effect.z)
 
@@ -34,14 +38,17 @@ class _EffectFigures:
             why=change.why and change.why._replace(legal=words.nt11("10"), assumptions=["prices_move"])
         )
 
+    @once
     def subsidy(self, effect: ZEffect) -> Figure:
         return self._change(effect, _SUBSIDY, self.actual.subsidy(effect.with_z), self._bare.subsidy(effect.without_z))
 
+    @once
     def residue(self, effect: ZEffect) -> Figure:
         return self._change(
             effect, words.RESIDUE, self.actual.residue(effect.with_z), self._bare.residue(effect.without_z)
         )
 
+    @once
     def revenue(self, effect: ZEffect) -> Figure:
         if not effect.with_z.period.pc_follows_pr:
             formula = Text("none: in this period PC did not include Z", "nada: neste período o PC não incluía Z")
@@ -58,10 +65,12 @@ class _EffectFigures:
             ["prices_move"],
         )
 
+    @once
     def own(self, effect: ZEffect) -> Figure:
         parts = [(words.period_name(s.period), self.actual.total_residue(s)) for s in effect.sources]
         return summed(_OWN, parts, legal=words.annex("3.1"))
 
+    @once
     def net(self, effect: ZEffect) -> Figure:
         operands = [(_SUBSIDY, self.subsidy(effect)), (_REVENUE, self.revenue(effect)), (_OWN, self.own(effect))]
         formula = join(" − ", join(" + ", _SUBSIDY, _REVENUE), _OWN)
@@ -158,7 +167,7 @@ def _verdict(effects: list[ZEffect]) -> Note:
     return Note(text)
 
 
-def z_section(company: Company) -> list[Block]:
+def z_section(company: Company, known: AccountFigures) -> list[Block]:
     if all(period.z_rule == "none" for period in company.programme.periods):
         return []
     about = Text(
@@ -169,7 +178,7 @@ def z_section(company: Company) -> list[Block]:
         "Em agosto de 2018 ela aumentou a subvenção; a partir de 31/08, os compradores a pagaram no preço. Como é uma "
         "média do mercado, cada empresa ganha ou perde.",
     )
-    effects, figures = z_effects(*company.with_and_without_z), _EffectFigures(company)
+    effects, figures = z_effects(*company.with_and_without_z), _EffectFigures(company, known)
     columns = [
         *statement_columns(figures.actual, lambda effect: effect.with_z),
         Col("z", words.per_litre("Z"), figures.z),

@@ -216,7 +216,8 @@ def _results(pricing: Pricing) -> Sequence[Block]:
     )
     sentence = Text(
         "By our recomputation, the Treasury owed up to about {cost}, and buyers paid about {buyers} more through Z.",
-        "Pelo nosso recálculo, o Tesouro devia até cerca de {cost}, e os compradores pagaram mais uns {buyers} por "
+        "Pelo nosso recálculo, o Tesouro devia até cerca de {cost}, e os compradores pagaram cerca de {buyers} a mais "
+        "por "
         "meio da Z.",
     )(cost=billions(cost.value or ZERO), buyers=billions(buyers.value or ZERO))
     stats = [Stat("buyers", PAID_BY_BUYERS, buyers), *published_totals(pricing), *budget_stats(pricing)]

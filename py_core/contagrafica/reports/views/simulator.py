@@ -46,7 +46,7 @@ def _results(company: Company, ui: Ui) -> tuple[list[Block], list[Block], list[B
         period_section(figures),
         base_section(figures),
         day_section(figures, ui),
-        *z_section(company),
+        *z_section(company, figures),
         keep_section(statement=True),
     ]
     return top, [price_test_section(company, figures)], detail

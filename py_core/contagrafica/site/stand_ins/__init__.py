@@ -1,0 +1,5 @@
+"""Stand-ins for three modules that Pyodide imports at its start, and that only micropip needs.
+
+The real ones bring in ssl, subprocess, logging and more, which takes longer than loading the whole
+core. `worker.extend` puts them back. Check these against Pyodide's own when upgrading it.
+"""
