@@ -172,8 +172,8 @@ def read_in_bulk(
     """Every cell of a column, if all are plain and plausible; else None, to go cell by cell."""
     if all(form.startswith(EXACT) for form in forms):
         column, forms, mark = column.replace(EXACT, ""), {form[1:] for form in forms}, "."
-    elif "R$" in column:
-        column, forms = column.replace("R$", ""), {form.replace("R$", "", 1) if form != "R$" else "?" for form in forms}
+    elif "R$" in column and "R$" not in forms:
+        column, forms = f"\n{column}".replace("\nR$", "\n")[1:], {form.removeprefix("R$") for form in forms}
     if not all(map(_PLAIN[mark].fullmatch, forms)):
         return None
     cells = column.replace(_OTHER[mark], "").replace(",", ".").split("\n")

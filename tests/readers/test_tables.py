@@ -1,0 +1,219 @@
+"""Untidy tables give what the clean one gives, or a message that names the place."""
+
+import zipfile
+from datetime import date, datetime
+
+import openpyxl
+import pytest
+
+from contagrafica.readers import limits
+from tests.support import samples
+from tests.support.results import bases
+
+CLEAN = "data;uf;volume;preco\n01/08/2018;SP;1.500,5;2,1000\n01/08/2018;PR;2000;2,0400\n"
+DUE = "847.82"  # 1,500.5 × 0.2422 = 363.42, and 2,000 × 0.2422 = 484.40
+
+SAME = {
+    **{
+        codec: CLEAN.replace("preco", "preço").encode(codec)
+        for codec in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")
+    },
+    **{f"line end {end!r}": CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n")},
+    **{f"delimiter {d!r}": CLEAN.replace(";", d) for d in "\t|"},
+    "sep line": "sep=;\n" + CLEAN,
+    "quoted": 'data,uf,volume,preco\n"01/08/2018","SP","1.500,5","2,1"\n"01/08/2018",PR,2000,"2,04"',
+    "title, blanks, total and note": (
+        "Vendas, agosto;;;;\n"
+        "\n"
+        ";Data;;UF;Volume;Preço\n"
+        ";01/08/2018;;SP;1.500,5;2,1\n"
+        ";;;;;\n"
+        ";01/08/2018;;PR;2000;2,04\n"
+        ";Total;;;3.500,5;\n"
+        "Fonte: nosso sistema\n"
+    ),
+    "unlabelled total": CLEAN + ";;3.500,5;\n",
+    "repeated header": CLEAN.replace("01/08/2018;PR", "data;uf;volume;preco\n01/08/2018;PR"),
+    "long headers": (
+        "Data de emissão;UF origem;UF destino;Quantidade (L);Preço unitário (R$/l)\n"
+        "1/8/18;AM;sp;1500,5;R$ 2,1\n"
+        "1-ago-2018;AM;Paraná;2000;R$ 2,04"
+    ),
+    "cubic metres": "Data;Região;Volume (m³);R$/m³\n01/08/2018;Sudeste;1,5005;2.100,00\n01/08/2018;Sul;2;2.040,00",
+    "unit column": "data;uf;qtd;unidade;preco\n01/08/2018;SP;1500,5;LT;2,1\n01/08/2018;PR;2;M3;2,04",
+    "total value": "data;uf;volume;Valor total\n01/08/2018;SP;1500,5;3.151,05\n01/08/2018;PR;2000;4.080,00",
+    "English": 'Date,State,Quantity,Unit price\n2018-08-01,SP,"1,500.5",2.1\n2018-08-01,PR,"2,000",2.04',
+    "the price decides the file": (
+        "date\tstate\tvolume\tprice\n2018-08-01\tSP\t1500,5\t2,100\n2018-08-01\tPR\t2.000\t2,040"
+    ),
+    "zipped": samples.zipped([("in/vendas.csv", CLEAN.encode()), ("leia-me.txt", b"oi"), ("danfe.pdf", b"%PDF")]),
+}
+
+
+@pytest.mark.parametrize("name", SAME)
+def test_the_same_sales_however_they_are_written(cli, name):
+    result = cli.json("settle", cli.file("sales.csv", SAME[name]))
+    assert result["total_due"] == DUE
+    assert [base["average_price"] for base in bases(result, "08-01").values()] == ["2.1000", "2.0400"]
+
+
+def test_the_report_accounts_for_every_row(cli):
+    report = cli.json("settle", cli.file("sales.csv", SAME["title, blanks, total and note"]))["imports"]["sales"]
+    assert (report["read"], report["used"]) == (5, 2)
+    assert "a totals row: sales.csv, row 7" in cli.err
+
+
+def write_workbook(name, sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(name)
+    return name
+
+
+ROWS = [
+    [],
+    ["Relatório"],
+    [None, "Data", "UF", "Volume", "Preço"],
+    [None, date(2018, 8, 1), "SP", 1500.5000000000002, 2.1],
+    [None, datetime(2018, 8, 1, 23, 59), "PR", "2.000", 2.04],
+]
+
+
+def test_a_workbook_is_read_by_content_from_the_sheet_that_holds_the_data(cli):
+    assert cli.json("settle", write_workbook("sales.csv", {"Capa": [["Vendas"]], "Dados": ROWS}))["total_due"] == DUE
+
+
+@pytest.mark.parametrize("kind", ["xls", "ods", "csv"])
+def test_files_saved_by_libreoffice(cli, libreoffice, kind):
+    rows = [*ROWS[:-1], [None, 43313, "PR", 2000, 2.04]]
+    assert cli.json("settle", libreoffice(write_workbook("sales.xlsx", {"Dados": rows}), kind))["total_due"] == DUE
+
+
+def test_a_workbooks_rows_are_numbered_as_the_spreadsheet_shows_them(cli):
+    assert 'sales.xlsx [Dados], row 6, column "UF"' in cli.refusal(
+        "settle", write_workbook("sales.xlsx", {"Dados": [*ROWS, [None, 43313, "XX", 1, 2]]})
+    )
+
+
+def test_two_sheets_of_data_get_a_question(cli):
+    file = write_workbook("sales.xlsx", {"Um": ROWS, "Dois": ROWS})
+    assert "--sheet" in cli.refusal("settle", file)
+    assert [cli.json("settle", file, "--sheet", sheet)["total_due"] for sheet in ("Dois", "*")] == [DUE, "1695.64"]
+
+
+def test_an_undecidable_number_gets_a_question_and_portuguese_headers_decide_it_aloud(cli):
+    file = cli.file("sales.csv", "date,state,volume,price\n2018-08-01,SP,1.000,2")
+    assert 'row 2, column "volume": "1.000" is ambiguous' in cli.refusal("settle", file)
+    assert [cli.json("settle", file, "--decimal", mark)["total_due"] for mark in ("comma", "point")] == [
+        "242.20",
+        "0.24",
+    ]
+    assert cli.settle(["2018-08-01,SP,1.000,2"])["total_due"] == "242.20"
+    assert "Brazilian convention" in cli.err
+
+
+def test_the_month_comes_first_only_when_the_column_proves_it(cli):
+    assert cli.settle(["08/09/2018,SP,1000,2.0"])["periods"][0]["start"] == "2018-08-31"
+    assert [p["start"] for p in cli.settle(["08/09/2018,SP,1000,2.0", "08/13/2018,SP,1000,2.0"])["periods"]] == [
+        "2018-08-01"
+    ]
+    assert "month before the day" in cli.err
+
+
+def test_se_is_sergipe_as_a_state_and_sudeste_as_a_base(cli):
+    found = [
+        list(bases(cli.settle(["2018-08-31,SE,1,2.0"], header=f"data,{column},volume,preco"), "08-31"))
+        for column in ("uf", "base")
+    ]
+    assert found == [["NE"], ["SE"]]
+
+
+def test_a_column_that_is_not_recognised_is_picked(cli):
+    file = cli.file("sales.csv", CLEAN.replace("volume", "Saída"))
+    assert "could not find the column for: volume" in cli.refusal("settle", file)
+    assert [cli.json("settle", file, "--column", f"volume={answer}")["total_due"] for answer in ("Saída", "3")] == [
+        DUE,
+        DUE,
+    ]
+
+
+def test_all_bad_rows_are_listed_at_once_and_can_be_skipped(cli):
+    bad = {
+        "31/02/2018;SP;1;2": '"data": "31/02/2018" does not exist',
+        "01/01/2019;SP;1;2": '"data": 01/01/2019 is outside the programme',
+        "01/08/2018;XX;1;2": '"uf": "XX" is neither',
+        "01/08/2018;SP;1;2105,5": '"preco": "2105,5" is outside the plausible range',
+        "01/08/2018;SP;NaN;2": '"volume": "NaN" is not a number',
+        "01/08/2018;SP;1;": '"preco": is empty',
+        "01/09/2018;CO+SE;1;2": '"uf": "Centro-Oeste + Sudeste" is not a single base',
+        ";SP;7;2": '"data": is empty',
+        "01/08/2018;;7;2": '"uf": is empty',
+    }
+    file = cli.file("sales.csv", CLEAN + "\n".join(bad))
+    message = cli.refusal("settle", file)
+    for row, cause in enumerate(bad.values(), 4):
+        assert f"sales.csv, row {row}, column {cause}" in message
+    result = cli.json("settle", file, "--skip-bad-rows")
+    assert (result["total_due"], result["imports"]["sales"]["left_out"][0]["count"]) == (DUE, len(bad))
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "the file is empty"),
+        (b"<!DOCTYPE html><html><body>502</body></html>", "a web page"),
+        (b"%PDF-1.4", "not a table or an invoice"),
+        (b"PK\x03\x04cut short", "damaged"),
+        (b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
+        (b"data,uf,volume,preco\n", "no row could be used"),
+        (b"data,uf,volume,preco\n2018-08-01,SP,1000,2,1055", "row 2: has more cells than the header"),
+        (
+            b'data,uf,volume,preco\n2018-08-01,SP,1,2\n2018-08-01,"SP,1,2\n2018-08-01,SP,1,2',
+            "row 3: a quotation mark is not closed",
+        ),
+    ],
+)
+def test_what_cannot_be_read_is_refused_with_its_cause(cli, content, cause):
+    message = cli.refusal("settle", cli.file("sales.csv", content))
+    assert "sales.csv" in message and cause in message
+
+
+def test_limits(cli, monkeypatch):
+    assert "2 million rows" in cli.refusal("settle", cli.file("long.csv", CLEAN + "1;2;3;4\n" * 2_001_000))
+    with open("large.csv", "wb") as file:
+        file.truncate(limits.FILE_BYTES + 1)
+    assert "200 MB" in cli.refusal("settle", "large.csv")
+    with zipfile.ZipFile("large.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.write("large.csv")
+    assert "200 MB" in cli.refusal("settle", "large.zip")
+    monkeypatch.setattr(limits, "XML_FILES", 2)
+    assert "XML files" in cli.refusal("settle", cli.file("many.zip", samples.invoices_zip(3)))
+
+
+def test_faults_far_down_a_large_file_keep_their_row_numbers(cli):
+    lines = samples.sales_csv(9000).decode().split("\r\n")
+    lines[4500], lines[8999] = "", "01/08/2018;SP;x;2;A"
+    assert 'row 9000, column "volume"' in cli.refusal("settle", cli.file("sales.csv", "\n".join(lines)))
+
+
+def test_anps_wide_table_is_read_as_prices_and_missing_days_get_a_warning(cli):
+    wide = "DIA (d);Norte;Nordeste;Centro-Oeste;Sudeste;Sul;DIA (d-2)\n02/08/18;2,1;2,1;2,2055;2,2055;2,1462;31/07/18"
+    result = cli.settle(
+        ["2018-08-02,SP,1000,2.0", "2018-08-02,RS,1000,2.0", "2018-08-01,RS,1000,2.0"],
+        "--prices",
+        cli.file("anp.csv", wide),
+    )
+    assert result["total_due"] == "442.20"
+    assert "take the bundled PR: 01/08/2018 S" in cli.err
+
+
+def test_a_pc_column_applies_to_the_whole_period_and_must_not_disagree(cli):
+    prices = "data,base,pr,pc\n2018-08-02,S,2.30,2.10\n"
+    assert cli.settle(["2018-08-01,RS,1000,2.08"], "--prices", cli.file("own.csv", prices))["total_due"] == "188.40"
+    assert 'row 3, column "pc": 2,2000 differs' in cli.refusal(
+        "prices", "--prices", cli.file("own.csv", prices + "2018-08-03,S,2.30,2.20")
+    )
