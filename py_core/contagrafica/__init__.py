@@ -9,10 +9,22 @@ from typing import TYPE_CHECKING
 from .errors import InputError
 
 if TYPE_CHECKING:
-    from .api import Result, audit, compare, daily_prices, gas, payments, settle, what_if
+    from .api import Result, audit, compare, daily_prices, gas, payments, reconcile, reference_prices, settle, what_if
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Result", "audit", "compare", "daily_prices", "gas", "payments", "settle", "what_if"]
+__all__ = [
+    "InputError",
+    "Result",
+    "audit",
+    "compare",
+    "daily_prices",
+    "gas",
+    "payments",
+    "reconcile",
+    "reference_prices",
+    "settle",
+    "what_if",
+]
 
 
 def __getattr__(name: str) -> object:

@@ -9,13 +9,15 @@ from .readers.gas import GAS_LAYOUT
 from .readers.prices import prices_layout
 from .readers.report import ImportReport, Options
 from .readers.sales import sales_layout, table_sales
+from .readers.series import quotes_layout, read_quote_rows
 from .reports import views
 from .reports.about import warnings_of
-from .reports.document import Answer, Chart, Figure, Page, headline_stats, raise_errors, tables, walk
+from .reports.document import Answer, Chart, Figure, Page, Ui, headline_stats, raise_errors, tables, walk
 from .reports.figures import cell_data
 from .reports.output import derivation, exports, terminal
 from .reports.output import plotly as plotly_json
 from .rules.exact import exact
+from .rules.reference import REGIONS
 from .rules.settlement import Method
 from .scenario import imports
 from .scenario.loading import PathLike, load, use_programme
@@ -33,9 +35,11 @@ Number = Decimal | int | float | str
 class Result:
     """One view of a calculation: its main figures, its tables and its charts."""
 
-    def __init__(self, view: str, session: Session, language: Language, reports: Iterable[ImportReport]) -> None:
+    def __init__(
+        self, view: str, session: Session, language: Language, reports: Iterable[ImportReport], ui: Ui
+    ) -> None:
         self._view, self._language, self._workspace = view, language, session.workspace()
-        self._page: Page = views.build(view, self._workspace, {})
+        self._page: Page = views.build(view, self._workspace, ui)
         raise_errors(self._page)
         self._tables = tables(self._page)
         self._charts = {block.id: block for block in walk(self._page.blocks) if isinstance(block, Chart)}
@@ -111,6 +115,7 @@ def _typed(number: Number | None) -> str:
 class _Inputs:
     def __init__(self, programme: PathLike | None, options: Mapping[str, str] | None) -> None:
         self.session, self._options, self._reports = Session(), dict(options or {}), list[ImportReport]()
+        self.ui: dict[str, str] = {}
         if programme is not None:
             use_programme(self.session, programme)
 
@@ -135,6 +140,13 @@ class _Inputs:
             patch = imports.prices_patch(
                 session, read_frame(frame, target, prices_layout(programme), report), report, target
             )
+        elif target == "quotes":
+            patch = imports.quotes_patch(
+                session,
+                [read_quote_rows(read_frame(frame, target, quotes_layout(), report), target, report)],
+                report,
+                target,
+            )
         else:
             patch = imports.gas_patch(session, read_frame(frame, target, GAS_LAYOUT, report), report, target)
         session.apply(patch)
@@ -143,7 +155,7 @@ class _Inputs:
 
     def result(self, view: str, language: Language, *changes: tuple[tuple[str, ...], object]) -> Result:
         self.session.apply(changes)
-        return Result(view, self.session, language, self._reports)
+        return Result(view, self.session, language, self._reports, self.ui)
 
 
 def settle(
@@ -203,6 +215,41 @@ def what_if(
     changes = {"cap": cap, "tax_rate": tax_rate, "z": z, "dollar": dollar, "quote": quote}
     inputs = _Inputs(None, None).add("sales", sales).add("prices", prices)
     return inputs.result("whatif", language, (("whatif",), {name: _typed(value) for name, value in changes.items()}))
+
+
+def reconcile(
+    sales: Data,
+    paid: Iterable[tuple[str, str, Number, object]],
+    prices: "Data | None" = None,
+    *,
+    language: Language = "en",
+) -> Result:
+    """What was paid beside what was due. Each payment is (company, period id, amount, day)."""
+    rows = [
+        {"company": name, "period": period, "amount": _typed(amount), "date": str(day or "")}
+        for name, period, amount, day in paid
+    ]
+    return (
+        _Inputs(None, None).add("sales", sales).add("prices", prices).result("reconcile", language, (("paid",), rows))
+    )
+
+
+def reference_prices(
+    *series: Data,
+    formula: int = 3,
+    base: str = "SE",
+    fixed: Mapping[str, Number] | None = None,
+    language: Language = "en",
+) -> Result:
+    """PR by the three formulas for `base`, from `series` of quotes. `fixed` is formula 2's fixed part, by base."""
+    inputs = _Inputs(None, None)
+    for quotes in series:
+        inputs.add("quotes", quotes)
+    parts = {code: _typed(value) for code, value in (fixed or {}).items()}
+    inputs.ui["region"] = _named({code: code for code in REGIONS}, base)
+    return inputs.result(
+        "reference", language, (("reference", "formula"), str(formula)), (("reference", "fixed"), parts)
+    )
 
 
 def gas(

@@ -125,7 +125,12 @@ class _Call:
         summary = report.summary if report.read else Text("Opened.", "Aberto.")
         details = [say(line, self.language) for line in (*report.reasons, *report.notes)]
         return self._patch(patch) | {
-            "report": {"summary": say(summary, self.language), "details": details, "tabular": report.has_tables}
+            "report": {
+                "summary": say(summary, self.language),
+                "details": details,
+                "rows": bool(report.read),
+                "tabular": report.has_tables,
+            }
         }
 
     def _download(self, name: str, data: bytes) -> Json:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from .rules.exact import round_to
+from .text import Text
 
 _BRAZILIAN = str.maketrans(",.-", ".,\N{MINUS SIGN}")
 NBSP = "\N{NO-BREAK SPACE}"
@@ -57,3 +58,13 @@ def month(value: date) -> str:
 @lru_cache(maxsize=256)
 def span(start: date, end: date) -> str:
     return f"{day(start)[:5]}–{day(end)[:5]}"
+
+
+def roughly(amount: Decimal) -> Text:
+    """`R$ 7,26 bilhões`, for a sentence or for a figure that its source had already rounded."""
+    for power, english, one, many in ((9, "billion", "bilhão", "bilhões"), (6, "million", "milhão", "milhões")):
+        if abs(amount) >= 10**power:
+            scaled = round_to(amount.scaleb(-power), 2 if abs(amount) < 10 ** (power + 1) else 0)
+            figure = money(scaled, 0)
+            return Text(f"{figure}{NBSP}{english}", f"{figure}{NBSP}{one if abs(scaled) < 2 else many}")
+    return Text(money(amount), money(amount))

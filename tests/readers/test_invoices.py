@@ -44,8 +44,8 @@ def test_the_same_sale_however_it_is_written(cli, name):
 LEFT_OUT = {
     "product 820101012 is not road diesel A": [invoice(2, item(product="820101012"))],
     "CFOP 5659": [invoice(2, item(cfop="5659"))],
-    "cancelled invoice: 1.xml": [invoice(2, status="101")],
-    "cancelled invoice: 2.xml": [cancellation(2), invoice(2)],
+    "cancelled invoice): 1.xml": [invoice(2, status="101")],
+    "cancelled invoice): 2.xml": [cancellation(2), invoice(2)],
     "cancelled invoice": [invoice(2).replace(b"</nfeProc>", cancellation(2) + b"</nfeProc>")],
     "denied invoice": [invoice(2, status="302")],
     "not authorised (cStat 539)": [invoice(2, status="539")],
@@ -53,7 +53,7 @@ LEFT_OUT = {
     "same access key": [invoice(1, status=None)],
     "dated outside the programme": [invoice(2, issued="2019-01-01T00:00:00-03:00")],
     "holds no items": [b"<resNFe><chNFe>2</chNFe></resNFe>"],
-    "not a registered cancellation: 1.xml": [cancellation(1, status="573")],
+    "not a registered cancellation): 1.xml": [cancellation(1, status="573")],
     "not a registered cancellation": [cancellation(1, event="110110")],
 }
 

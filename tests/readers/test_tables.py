@@ -60,7 +60,7 @@ def test_the_same_sales_however_they_are_written(cli, name):
 def test_the_report_accounts_for_every_row(cli):
     report = cli.json("settle", cli.file("sales.csv", SAME["title, blanks, total and note"]))["imports"]["sales"]
     assert (report["read"], report["used"]) == (5, 2)
-    assert "a totals row: sales.csv, row 7" in cli.err
+    assert "(a totals row): sales.csv, row 7" in cli.err
 
 
 def write_workbook(name, sheets):

@@ -5,7 +5,6 @@ import pytest
 from contagrafica.rules.nt060 import base_account
 from contagrafica.scenario import examples
 from contagrafica.scenario.files import write_scenario
-from contagrafica.scenario.state import blank, patched
 from tests.support.results import account, bases
 
 COMPANY = "Empresa A (exemplo da NT 060)"
@@ -13,7 +12,7 @@ COMPANY = "Empresa A (exemplo da NT 060)"
 
 @pytest.fixture
 def tables(cli):
-    return cli.file("tables.json", write_scenario(patched(blank(), examples.nt060_tables())))
+    return cli.file("tables.json", write_scenario(examples.nt060_tables()))
 
 
 def test_tables_1_and_2_match_to_the_centavo(cli, tables):
@@ -33,7 +32,7 @@ def test_tables_1_and_2_match_to_the_centavo(cli, tables):
 def test_the_resolution_settles_the_same_sales_differently(cli, tables):
     north = bases(cli.json("settle", tables, "--method", "resolution"), "06-08", COMPANY)["N"]
     assert (north["subsidy"], north["residue"]) == ("3688.20", "154.70")
-    assert cli.json("compare", tables)["summary"] == {
+    assert cli.json("compare", "--example")["summary"] == {
         "resolution": "4688.20",
         "nt060": "4843.19",
         "difference": "154.99",

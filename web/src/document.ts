@@ -168,6 +168,8 @@ export interface Refusal {
 export interface ImportReport {
   summary: string;
   details: string[];
+  /** Rows were read, as opposed to a whole document being opened. */
+  rows: boolean;
   tabular: boolean;
 }
 

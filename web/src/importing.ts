@@ -3,20 +3,28 @@
 import { signal } from "@preact/signals";
 import { patchOf } from "./actions";
 import { describe, request, whileBusy } from "./calculation";
-import type { ImportReport, Refusal } from "./document";
+import type { ImportReport, Patch, Refusal } from "./document";
+import { release } from "./release";
 import { Cancelled } from "./runtime/engine";
 import { patched } from "./state/paths";
 import { showLinked } from "./state/persistence";
-import { replace, scenario, toast, unanswered } from "./state/store";
+import { read, replace, scenario, toast, unanswered } from "./state/store";
 import { t } from "./strings";
 
 /** Answers to the readers' questions, by file name; those under "" apply to every file. */
 export type Options = Record<string, Record<string, string>>;
 
+/** The user's own sales that an import took the place of. */
+interface Displaced {
+  sales: string[];
+  names: string;
+}
+
 export interface Import {
   target: string;
   files: File[];
   options: Options;
+  displaced: Displaced | null;
   outcome:
     | { kind: "running"; rows: number; checking: boolean; abort: AbortController }
     | { kind: "done"; report: ImportReport }
@@ -31,12 +39,33 @@ export function dismiss(target: string): void {
   imports.value = { ...imports.value, [target]: undefined };
 }
 
+const SOURCE = ["sources", "sales"];
+
+function ownSales(): Displaced | null {
+  const { sales } = scenario.value;
+  const isExample = sales.length === 1 && sales[0] === release.scenario.sales[0];
+  return isExample || !sales.some((block) => block.trim()) ? null : { sales, names: String(read(SOURCE)) };
+}
+
+/** Puts the displaced sales back, before the imported ones. */
+export function keepBoth(target: string, { sales, names }: Displaced): void {
+  const both: Patch = [
+    [["sales"], [...sales, ...scenario.value.sales]],
+    [SOURCE, [names, read(SOURCE)].filter(Boolean).join(", ")],
+  ];
+  replace(both, t("changed"));
+  dismiss(target);
+}
+
 export function importFiles(target: string, files: File[], options: Options = {}): Promise<void> {
   const earlier = imports.value[target]?.outcome;
   if (earlier?.kind === "running") earlier.abort.abort();
+  // Reading the same files again displaces nothing new.
+  const displaced =
+    imports.value[target]?.files === files ? imports.value[target].displaced : target === "sales" ? ownSales() : null;
   const abort = new AbortController();
   const tell = (outcome: Import["outcome"]) => {
-    imports.value = { ...imports.value, [target]: { target, files, options, outcome } };
+    imports.value = { ...imports.value, [target]: { target, files, options, displaced, outcome } };
   };
   // A table is gone through twice: the count starts again when its rows are checked.
   let most = 0;
@@ -53,7 +82,7 @@ export function importFiles(target: string, files: File[], options: Options = {}
       if (abort.signal.aborted) return;
       if (answer.error) tell({ kind: "refused", refusal: answer.error });
       else if (answer.report) {
-        replace(patchOf(answer), t("changed"));
+        replace(patchOf(answer), t("imported"), () => dismiss(target));
         tell({ kind: "done", report: answer.report });
       }
     } catch (error) {

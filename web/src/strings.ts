@@ -114,15 +114,21 @@ const STRINGS = {
   checkedSoFar: ["Linhas conferidas: {0}…", "Rows checked: {0}…"],
   cancelled: ["Importação cancelada. Nada foi alterado.", "Import cancelled. Nothing was changed."],
   refused: [
-    "Não foi possível ler. Seu trabalho anterior não foi alterado.",
-    "It could not be read. Your previous work is untouched.",
+    "Nada foi importado, e seu trabalho não mudou. O que impediu:",
+    "Nothing was imported, and your work is untouched. What prevented it:",
   ],
   question: ["Falta uma informação para ler o arquivo.", "One thing is needed to read the file."],
   readAgain: ["Ler assim", "Read it this way"],
-  skipBad: ["Importar sem essas linhas", "Import without these rows"],
+  skipBad: ["Importar o restante", "Import the rest"],
   reviewColumns: ["Rever as colunas", "Review the columns"],
   seeResult: ["Ver o resultado", "See the result"],
   problems: ["Problemas encontrados", "Problems found"],
+  imported: ["Importação concluída.", "Import finished."],
+  displaced: [
+    "Estas vendas substituíram as que você já tinha na tabela.",
+    "These sales replaced the ones that you had in the table.",
+  ],
+  keepBoth: ["Manter as anteriores também", "Keep the earlier ones too"],
   changed: ["Dados alterados.", "Data changed."],
   undo: ["Desfazer", "Undo"],
 
@@ -169,7 +175,7 @@ const STRINGS = {
     "Você está vendo um cenário recebido por link. Seu trabalho guardado continua intacto.",
     "You are viewing a scenario from a link. Your stored work is untouched.",
   ],
-  keepThis: ["Guardar este no lugar", "Store this one instead"],
+  keepThis: ["Substituir o trabalho guardado", "Replace the stored work"],
   openStored: ["Abrir o trabalho guardado", "Open the stored work"],
 } satisfies Record<string, [pt: string, en: string]>;
 

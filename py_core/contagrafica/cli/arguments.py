@@ -132,9 +132,11 @@ def parser() -> ArgumentParser:
     command("prices", "prices", "the daily reference prices in use", _pricing())
     command("audit", "audit", "Z recomputed beside Z published", _pricing())
     command("payments", "payments", "published payments, the recomputed market and the budget", _pricing())
-    command(
+    compare = command(
         "compare", "methods", "the Resolution beside NT 060, for the market and any sales", _selling(False), _pricing()
     )
+
+    compare.add_argument("--example", action="store_true", help="use the inputs of the note's Tables 1 and 2")
 
     what_if = command(
         "whatif",

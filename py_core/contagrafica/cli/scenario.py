@@ -10,6 +10,7 @@ from ..readers.form import Path
 from ..readers.report import ImportReport, Source
 from ..reports.output.terminal import printable
 from ..rules.reference import REGIONS
+from ..scenario import examples
 from ..scenario.files import is_scenario
 from ..scenario.loading import load, use_programme
 from ..scenario.session import Session
@@ -121,6 +122,8 @@ def build_session(arguments: Namespace) -> tuple[Session, dict[str, ImportReport
         saved, sales, months = given[0], [], None
     if not saved and ((flag("needs_sales") and not sales) or (arguments.view == "gas" and not months)):
         raise InputError(Text("name a file to read, or --scenario", "informe um arquivo para ler, ou --scenario"))
+    if flag("example"):
+        builder.session.scenario = examples.nt060_tables()
     builder.load("scenario", saved)
     if flag("programme"):
         use_programme(builder.session, flag("programme"))

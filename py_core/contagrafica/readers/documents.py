@@ -20,7 +20,8 @@ def parse_document(source: Source, format_name: str, version: int) -> Document:
         document = json.loads(content.decode(source.data), parse_float=str, parse_int=str, parse_constant=str)
     except json.JSONDecodeError as error:
         cause = Text(
-            "not valid JSON: it is damaged or cut short", "não é um JSON válido: está danificado ou incompleto"
+            "not a file saved by Conta Gráfica, or it is damaged",
+            "não é um arquivo salvo pela Conta Gráfica, ou está danificado",
         )
         raise InputError(Problem(cause, source.name, error.lineno)) from None
     except RecursionError:

@@ -31,8 +31,10 @@ _DTD = re.compile(rb"<!(DOCTYPE|ENTITY)")
 CANCELLED = Text("cancelled invoice", "nota cancelada")
 DUPLICATE = Text("same access key as another file", "mesma chave de acesso de outro arquivo")
 PRICE_NOTE = Text(
-    "price before tax is taken as (vProd − vDesc − vICMS − vPIS − vCOFINS − vCIDE) ÷ litres; this is our assumption",
-    "o preço sem tributos é (vProd − vDesc − vICMS − vPIS − vCOFINS − vCIDE) ÷ litros; essa é uma premissa nossa",
+    "each item of an invoice, and each other file, counts as a row; price before tax is taken as (vProd − vDesc − "
+    "vICMS − vPIS − vCOFINS − vCIDE) ÷ litres; this is our assumption",
+    "cada item de nota, e cada outro arquivo, conta como uma linha; o preço sem tributos é (vProd − vDesc − vICMS − "
+    "vPIS − vCOFINS − vCIDE) ÷ litros; essa é uma premissa nossa",
 )
 _NO_PROTOCOL = Text(
     "some invoices carry no authorisation protocol; they were counted as authorised",

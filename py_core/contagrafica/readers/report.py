@@ -71,7 +71,7 @@ class ImportReport:
     def reject(self, *problems: Problem) -> None:
         """All that is wrong with one row."""
         if self._skip_bad:
-            reason = Text("has an error, skipped at your request", "tem erro, ignorada a seu pedido")
+            reason = Text("errors, skipped at your request", "erros, ignorados a seu pedido")
             self.leave_out(reason, problems[0].file if isinstance(problems[0].file, str) else "", problems[0].row)
         elif len(self._problems) < LISTED_PROBLEMS:
             self._problems += problems
@@ -98,7 +98,7 @@ class ImportReport:
     @property
     def reasons(self) -> list[Text]:
         return [
-            Text("Left out ({n}), {reason}: {places}", "De fora ({n}), {reason}: {places}")(
+            Text("{n} left out ({reason}): {places}", "{n} de fora ({reason}): {places}")(
                 n=group.count,
                 reason=reason,
                 places=join("; ", *group.places, "…" if len(group.places) == LISTED_PLACES < group.count else ""),

@@ -57,7 +57,11 @@ def misplaced(programme: Programme, day: date, place: str) -> Text | None:
 
 
 def unpriced(volume: Decimal, price: Decimal | None, value: Decimal | None) -> tuple[str, Text] | None:
-    """The column at fault, and why, when a sale has no usable price. A return needs none."""
+    """The column at fault, and why, when a sale has no usable price, or two. A return needs none."""
+    if price is not None and value is not None and volume > 0 and abs(volume * price - value) > abs(value) / 100 + 1:
+        return "valor", Text(
+            "differs from litres × price; keep only one of the two", "difere de litros × preço; deixe só um dos dois"
+        )
     if price is not None or volume <= 0:
         return None
     if value is None:
@@ -142,7 +146,7 @@ def sales_layout(programme: Programme) -> Layout:
 def sale_faults(programme: Programme, sales: Sales) -> dict[int, tuple[str, Text]]:
     """By position: what is wrong with rows whose cells are each readable."""
     faults: dict[int, tuple[str, Text]] = {}
-    if not all(sales.prices):  # Otherwise every row has a price, and there is nothing to check.
+    if not all(sales.prices) or any(sales.values):
         checked = map(unpriced, sales.volumes, sales.prices, sales.values)
         faults = {n: fault for n, fault in enumerate(checked) if fault}
     unsure = {place for place in set(sales.places) if any(place not in p.base_of for p in programme.periods)}

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 from functools import partial
@@ -110,10 +110,14 @@ def _series_rows(source: Source, layout: Layout, report: ImportReport) -> Iterat
     return read_sheets(source.name, sheets, layout, report)
 
 
-def _read(source: Source, columns: Sequence[Column], report: ImportReport) -> dict[str, Series]:
-    names = [column.name for column in columns]
+def _layout(*columns: Column) -> Layout:
+    return Layout([_DAY, *columns, _BULLETIN, _CURRENCY], [["data"], [column.name for column in columns]])
+
+
+def _read(batches: Iterable[Rows], report: ImportReport) -> dict[str, Series]:
     found: dict[str, Series] = {}
-    for rows in _series_rows(source, Layout([_DAY, *columns, _BULLETIN, _CURRENCY], [["data"], names]), report):
+    for rows in batches:
+        names = rows.values.keys() - {_DAY.name, _BULLETIN.name, _CURRENCY.name}
         for number, cells in rows.records():
             given = {name: cells[name] for name in names if cells.get(name) is not None}
             if not cells.get("boletim", "fechamento").startswith("fechamento"):
@@ -130,25 +134,37 @@ def _read(source: Source, columns: Sequence[Column], report: ImportReport) -> di
     return found
 
 
+def quotes_layout(meant: str = "") -> Layout:
+    """`meant` is the series that a column of unnamed values holds."""
+    return _layout(
+        *QUOTES.values(), _FRED, _VALUE._replace(content=QUOTES[meant].content) if meant in QUOTES else _VALUE
+    )
+
+
 def read_quotes(source: Source, report: ImportReport) -> dict[str, Series]:
+    layout = quotes_layout(report.options.of(source.name).get("series", ""))
+    return read_quote_rows(_series_rows(source, layout, report), source.name, report)
+
+
+def read_quote_rows(batches: Iterable[Rows], file: str, report: ImportReport) -> dict[str, Series]:
     """Series by the names of `QUOTES`. A file that does not say what it holds gets a question."""
-    meant = report.options.of(source.name).get("series", "")
-    value = _VALUE._replace(content=QUOTES[meant].content) if meant in QUOTES else _VALUE
-    found = _read(source, [*QUOTES.values(), _FRED, value], report)
+    meant, found = report.options.of(file).get("series", ""), _read(batches, report)
     if in_dollars := found.pop(_FRED.name, None):
         found["ulsd"] = {day: quote * 100 for day, quote in in_dollars.items()}
-    if unnamed := found.pop(value.name, None):
+    if unnamed := found.pop(_VALUE.name, None):
         if meant not in QUOTES:
             cause = Text("the file does not say which series it holds", "o arquivo não diz qual série contém")
             choice = Choice("series", Text("Series", "Série"), [(name, c.label) for name, c in QUOTES.items()], "fx")
-            raise Question(Problem(cause, source.name), source.name, [choice])
+            raise Question(Problem(cause, file), file, [choice])
         found[meant] = unnamed
     return found
 
 
 def read_rates(source: Source, report: ImportReport) -> tuple[Series, bool]:
     """Interest in percent, and whether it is by month (SGS 4390) rather than by day (SGS 11)."""
-    rates = _read(source, [_VALUE._replace(content=_range("0", "20", "%"))], report).get(_VALUE.name, {})
+    rates = _read(_series_rows(source, _layout(_VALUE._replace(content=_range("0", "20", "%"))), report), report).get(
+        _VALUE.name, {}
+    )
     monthly = all(day.day == 1 for day in rates) and (
         len(rates) > 1 or max(rates.values(), default=ZERO) > Decimal("0.2")
     )

@@ -91,11 +91,8 @@ def _price_origins(view: str, workspace: Workspace) -> Label:
 
 
 def warnings_of(page: Page) -> list[Label]:
-    return [
-        join(" ", note.text, *note.details)
-        for note in walk(page.blocks)
-        if isinstance(note, Note) and (note.error or note.tone == "warning")
-    ]
+    notes = (note for note in walk(page.blocks) if isinstance(note, Note) and (note.error or note.tone == "warning"))
+    return list(dict.fromkeys(join(" ", note.text, *note.details) for note in notes))
 
 
 def about(view: str, workspace: Workspace, page: Page) -> About:

@@ -5,8 +5,8 @@ from ..text import Text
 ASSUMPTIONS = {
     "formulas": Text(
         "Our copy of the draft Resolution has lost its formulas. They are rebuilt from the legends of Annex I.",
-        "Nossa cópia da minuta de Resolução perdeu as fórmulas. Elas foram reconstruídas a partir das legendas do "
-        "Anexo I.",
+        "As fórmulas da minuta de Resolução foram reconstruídas a partir das legendas do Anexo I, porque não constam "
+        "da cópia que temos.",
     ),
     "rounding": Text(
         "Money is summed exactly and rounded to the centavo once per sub-account (subsidy, residue) and once per "

@@ -10,7 +10,7 @@ from ..readers.form import Path
 from ..scenario.state import Patch
 from ..text import Label, Text
 
-Unit = Literal["money", "price", "litres", "m3", "percent", "rate", "number"]
+Unit = Literal["money", "round_money", "price", "litres", "m3", "percent", "rate", "number"]
 Style = Literal["bar", "line", "dashed", "dotted", "markers", "band", "point"]
 Tone = Literal["", "good", "bad", "warning", "info"]
 Origins = frozenset[str]

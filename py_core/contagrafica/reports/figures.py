@@ -20,12 +20,21 @@ ORIGIN_NAMES = {
 UNKNOWN = Text("unknown", "desconhecido")
 TO_CENTAVO = Text(
     "Half up to the centavo, once, after summing exactly.",
-    "Ao centavo, meio para cima, uma só vez, depois da soma exata.",
+    "Ao centavo, com 5 arredondando para cima, uma só vez, depois da soma exata.",
 )
-TO_FOUR_PLACES = Text("Half up to 4 decimal places.", "A 4 casas decimais, meio para cima.")
+TO_FOUR_PLACES = Text("Half up to 4 decimal places.", "A 4 casas decimais; 5 arredonda para cima.")
 NOT_ROUNDED = Text("None.", "Nenhum.")
 SUM_OF_LINES = Text("None: a sum of lines that are already rounded.", "Nenhum: é a soma de linhas já arredondadas.")
-PLACES: dict[Unit, int] = {"money": 2, "price": 4, "litres": 0, "m3": 0, "percent": 0, "rate": 0, "number": 0}
+PLACES: dict[Unit, int] = {
+    "money": 2,
+    "round_money": 2,
+    "price": 4,
+    "litres": 0,
+    "m3": 0,
+    "percent": 0,
+    "rate": 0,
+    "number": 0,
+}
 
 
 def origins_of(figures: Iterable[Figure]) -> Origins:
@@ -88,6 +97,8 @@ def shown(figure: Figure, symbol: bool = True) -> Label:
     value, unit = figure.value, figure.unit
     if value is None:
         return UNKNOWN
+    if unit == "round_money":
+        return notation.roughly(value)
     if unit in ("percent", "rate"):
         return notation.percent(value, 6 if unit == "rate" else 2)
     if symbol and unit in ("money", "price"):

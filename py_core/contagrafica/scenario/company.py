@@ -13,7 +13,7 @@ from ..readers.places import read_kind, read_state
 from ..rules.book import Book, Enrolment, open_books
 from ..rules.exact import ONE, ZERO, apportion
 from ..rules.ledger import Ledger, Sales
-from ..rules.programme import PRODUCER, Programme
+from ..rules.programme import PRODUCER, Period, Programme
 from ..rules.reconcile import Payment
 from ..rules.settlement import METHODS, Method, Settlement, settle
 from ..text import Text
@@ -22,15 +22,19 @@ from .pricing import Pricing, Ranged, read_span
 from .sales_table import SalesTable
 
 
+def quick_period(form: Form, programme: Programme) -> Period:
+    """The one chosen or, if that was under another programme, this one's first."""
+    return next((period for period in programme.periods if period.id == form.text("period")), programme.periods[0])
+
+
 def _quick_ledger(form: Form, programme: Programme) -> Ledger:
     """The litres are spread evenly over the period's days."""
-    periods = {period.id: period for period in programme.periods}
-    code, state = form.required("period", one_of(list(periods))), form.required("place", read_state)
+    period, state = quick_period(form, programme), form.required("place", read_state)
     litres, price = form.required("litres", POSITIVE_VOLUME), form.required("price", PRICE)
     kind = form.optional("kind", read_kind) or PRODUCER
-    if not (code and state and litres and price):
+    if not (state and litres and price):
         return Ledger(programme)
-    days = periods[code].days
+    days = period.days
     volumes, n = apportion(litres, [ONE] * len(days), ONE if litres >= len(days) else Decimal("1e-6")), len(days)
     return Ledger(programme).add(Sales([""] * n, [kind] * n, days, [state] * n, volumes, [price] * n, [None] * n))
 
@@ -116,6 +120,9 @@ class Company:
         for row in self.form.rows("paid"):
             company, period = self._company(row), row.required("period", one_of([p.id for p in self.programme.periods]))
             amount, day = row.required("amount", POSITIVE_MONEY), row.optional("date", read_date)
+            start = next((own.start for own in self.programme.periods if own.id == period), date.min)
+            if day and day < start:
+                row.fail("date", Text("is before the period began", "é anterior ao início do período"))
             if row.sound and company is not None and period and amount is not None:
                 found.setdefault((company, period), []).append(Payment(amount, day))
         return found

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from .. import notation
 from ..readers.documents import Document
-from .state import Patch, blank, completed, key
+from .state import blank, completed, key
 
 
 def _block(company: str, rows: str) -> list[str]:
@@ -56,8 +56,8 @@ _NT060_GAPS = {
 }
 
 
-def nt060_tables() -> Patch:
-    """Inputs that give Tables 1 and 2 of NT 060. Only Norte's are in the note; the rest are made to fit."""
+def nt060_tables() -> Document:
+    """A scenario that gives Tables 1 and 2 of NT 060. Only Norte's inputs are in the note; the rest are made to fit."""
     pr = {
         key(f"2018-06-{day:02}", base): notation.typed(Decimal(pc) + Decimal(gap), 4)
         for (base, pc), gaps in _NT060_GAPS.items()
@@ -67,9 +67,7 @@ def nt060_tables() -> Patch:
         {"company": _NT060_COMPANY, "base": base, "amount": amount}
         for base, amount in (("N", "100,00"), ("NE", "200,00"))
     ]
-    changes = {"sales": NT060_SALES, "prices": {"pr": pr, "pc": {}, "z": {}}, "openings": openings, "method": "nt060"}
-    kept = ("programme", "programme_id", "mode", "nt060_prices", "sources", "enrolments")
-    return [((name,), value) for name, value in ({name: blank()[name] for name in kept} | changes).items()]
+    return completed({"sales": NT060_SALES, "prices": {"pr": pr}, "openings": openings, "method": "nt060"}, blank())
 
 
 def _rows(keys: str, *rows: str) -> list[dict[str, str]]:
@@ -92,12 +90,13 @@ GAS: Document = {
 }
 """AGEPAR's own example."""
 
-_REFERENCE = {
+REFERENCE: Document = {
     "date": "03/09/2018",
     "day": {
         "fx": "4,0000", "ulsd": "220", "rvo": "4", "freight_north": "25", "freight_south": "30", "itaqui": "600",
         "suape": "604", "santos": "610", "paranagua": "612", "base_fx": "3,7072", "base_ulsd": "222", "base_rvo": "5",
     },
+    "fixed": dict.fromkeys(("N", "NE", "CO", "SE", "S"), "0,1000"),
     "ports": _rows("port volume", "São Luís|731.311", "Suape|316.992", "Salvador|289.971"),
     "other_ports": "143.505",
     "points": _rows("point km cost volume", "A (fictício)|50|0,90|700.000", "B (fictício)|400|0,60|300.000"),
@@ -109,7 +108,7 @@ def opening() -> Document:
     """What a first visit shows."""
     quick = {"period": "I", "place": "SP", "litres": "1.000.000", "price": "2,1000", "kind": "produtor"}
     return completed(
-        {"sales": SALES, "quick": quick, "gas": GAS, "reference": _REFERENCE, "whatif": {"cap": "0,35"}}, blank()
+        {"sales": SALES, "quick": quick, "gas": GAS, "reference": REFERENCE, "whatif": {"cap": "0,35"}}, blank()
     )
 
 

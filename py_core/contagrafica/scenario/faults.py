@@ -42,13 +42,18 @@ _PARTS: dict[str, Label] = {
     "share": Text("share", "participação"),
     "name": Text("name", "nome"),
     "further_litres": Text("Further litres", "Litros adicionais"),
-    "preco": Text("preco", "preço"),
+    "preco": Text("price", "preço"),
+    "data": Text("date", "data"),
+    "uf": Text("state", "UF"),
+    "valor": Text("total value", "valor total"),
 }
 
 
 def problem_at(path: Path, cause: Text, file: str = "") -> Problem:
     words = [_PARTS.get(part, part) for part in path if isinstance(part, str)]
     row = next((part + 1 for part in path if isinstance(part, int)), None)
+    if path[0] == "sales" and path[-1] == "volume":
+        words[-1] = _PARTS["litres"]
     if row is None:
         return Problem(cause, join(", ", file, *words))
     return Problem(cause, join(", ", file, *words[:-1]), row, words[-1])

@@ -7,6 +7,7 @@ from decimal import Decimal
 from .. import notation
 from ..errors import InputError, Problem
 from ..programmes import catalogue, schema
+from ..programmes.estimate import market_volumes
 from ..readers.dates import read_date, read_month
 from ..readers.form import Form
 from ..readers.gas import GAS_LAYOUT, read_gas
@@ -14,6 +15,7 @@ from ..readers.headers import Layout
 from ..readers.prices import prices_layout, read_prices
 from ..readers.report import ImportReport, Source, file_names
 from ..readers.sales_files import read_sales
+from ..readers.series import Series, read_monthly_sales, read_quotes, read_rates
 from ..readers.table import Rows, read_table
 from ..rules.gas import check_months
 from ..rules.ledger import Sales
@@ -32,26 +34,18 @@ def _tables(sources: list[Source], layout: Layout, report: ImportReport) -> Iter
         yield from read_table(source, layout, report)
 
 
-def sales_patch(session: Session, batches: Iterable[Sales], names: str, append: bool = False) -> Patch:
+def sales_patch(session: Session, batches: Iterable[Sales], names: str) -> Patch:
     table = SalesTable(session.workspace().pricing.programme)
     table.fill(batches)
     session.adopt(table)
-    scenario = session.scenario
-    replaces_example = examples.is_example(scenario["sales"])
-    kept = scenario["sales"] if append and not replaces_example else []
-    if kept:
-        names = ", ".join(filter(None, [scenario["sources"]["sales"], names]))
-    patch: Patch = [(("sales",), kept + table.blocks), (("mode",), "table"), (("sources", "sales"), names)]
-    if scenario["sales"] == examples.NT060_SALES:  # Its prices and balances are made up, too.
-        return [*patch, (("prices", "pr"), {}), (("openings",), [])]
-    return patch
+    return [(("sales",), table.blocks), (("mode",), "table"), (("sources", "sales"), names)]
 
 
 def _sales(session: Session, sources: list[Source], report: ImportReport) -> Patch:
     if len(sources) == 1 and files.is_scenario(sources[0]):
         return _scenario(session, sources, report)
     batches = read_sales(sources, session.workspace().pricing.programme, report)
-    return sales_patch(session, batches, file_names(sources), bool(report.options.of("").get("append")))
+    return sales_patch(session, batches, file_names(sources))
 
 
 def prices_patch(session: Session, batches: Iterable[Rows], report: ImportReport, names: str) -> Patch:
@@ -110,8 +104,6 @@ def _gas(session: Session, sources: list[Source], report: ImportReport) -> Patch
 
 
 def _rates(sources: list[Source], report: ImportReport) -> tuple[dict[date, Decimal], bool]:
-    from ..readers.series import read_rates
-
     read = [read_rates(source, report) for source in sources]
     report.finish(file_names(sources))
     if len({monthly for _, monthly in read}) > 1:
@@ -150,11 +142,12 @@ def _gas_rates(session: Session, sources: list[Source], report: ImportReport) ->
 
 
 def _quotes(session: Session, sources: list[Source], report: ImportReport) -> Patch:
-    """Series are merged by date into the table already there."""
-    from ..readers.series import read_quotes
+    return quotes_patch(session, [read_quotes(source, report) for source in sources], report, file_names(sources))
 
-    read = [read_quotes(source, report) for source in sources]
-    report.finish(file_names(sources))
+
+def quotes_patch(session: Session, read: list[dict[str, Series]], report: ImportReport, names: str) -> Patch:
+    """Series are merged by date into the table already there."""
+    report.finish(names)
     rows: dict[date, dict[str, str]] = {}
     undated = []
     for row in session.scenario["reference"]["series"]:
@@ -171,9 +164,6 @@ def _quotes(session: Session, sources: list[Source], report: ImportReport) -> Pa
 
 
 def _market_sales(session: Session, sources: list[Source], report: ImportReport) -> Patch:
-    from ..programmes.estimate import market_volumes
-    from ..readers.series import read_monthly_sales
-
     sales = {where: litres for source in sources for where, litres in read_monthly_sales(source, report).items()}
     report.finish(file_names(sources))
     try:

@@ -64,7 +64,7 @@ class Reference:
             if formula == "3":
                 return reference.delivered_parity(region, day, reader)
             if (fixed := self.fixed[base]) is None:
-                return Text("lacks the fixed part", "falta a parcela fixa")
+                return Text("lacks the fixed part", "falta o adicional fixo")
             return reference.port_parity(region, day, reader, fixed)
         except MissingQuote as missing:
             return Text("lacks {series} of {day}", "falta {series} de {day}")(

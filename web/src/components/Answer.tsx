@@ -31,7 +31,7 @@ function Headline({ stat }: { stat: Stat }) {
         <p class="pinned" aria-hidden="true">
           {stat.label}{" "}
           <strong>
-            {figure?.estimated ? "≈ " : ""}
+            {figure?.estimated ? "≈\u00a0" : ""}
             {figure?.text}
           </strong>
         </p>

@@ -78,6 +78,11 @@ export function DerivationDialog() {
       if (explained.value === wanted) found.value = answer;
     });
   }, [wanted]);
+  useEffect(() => {
+    const close = () => (explained.value = null);
+    addEventListener("hashchange", close);
+    return () => removeEventListener("hashchange", close);
+  }, []);
   if (!wanted) return null;
   const current = found.value ?? t("waiting");
   return (

@@ -93,11 +93,15 @@ export function Control({ field, label, binding }: ControlProps) {
 }
 
 export function FieldView({ field, binding }: Omit<ControlProps, "label">) {
+  const hint = <small id={`${idOf(field)}-hint`}>{field.hint}</small>;
   return (
     <div class={`field ${field.kind} ${field.wide ? "wide" : ""}`}>
       <label for={idOf(field)}>{field.label}</label>
-      <Control field={field} binding={binding} />
-      {field.hint && <small id={`${idOf(field)}-hint`}>{field.hint}</small>}
+      <div>
+        <Control field={field} binding={binding} />
+        {field.hint && field.kind !== "check" && hint}
+      </div>
+      {field.hint && field.kind === "check" && hint}
     </div>
   );
 }

@@ -41,10 +41,15 @@ export function GridView({ grid }: { grid: Grid }) {
     focusNext.current = null;
   });
 
+  /** A new row repeats the last one's company and kind, which rarely change. */
+  const [last] = rows.slice(Math.max(0, rows.count - 1), rows.count);
+  const fresh = () =>
+    grid.columns.map(({ path }, n) => (grid.repeated.includes(String(path[0])) ? (last?.[n] ?? "") : ""));
+
   /** Writes `cells` with their top left corner at `row` and `column`, as a spreadsheet would. */
   const overwrite = (row: number, column: number, cells: string[][]): Patch => {
     const old = current().slice(row, row + cells.length);
-    const merged = cells.map((line, r) => grid.columns.map((_, c) => line[c - column] ?? old[r]?.[c] ?? ""));
+    const merged = cells.map((line, r) => (old[r] ?? fresh()).map((kept, c) => line[c - column] ?? kept));
     return spliced(row, old.length, merged);
   };
   const paste = (event: ClipboardEvent, row: number, column: number) => {
@@ -68,13 +73,7 @@ export function GridView({ grid }: { grid: Grid }) {
     focus(row + step, key);
   };
   const add = () => {
-    // A new row repeats the last one's company and kind, which rarely change.
-    const last = rows.slice(Math.max(0, rows.count - 1), rows.count)[0];
-    edit(
-      spliced(rows.count, 0, [
-        grid.columns.map((column, n) => (grid.repeated.includes(String(column.path[0])) ? (last?.[n] ?? "") : "")),
-      ]),
-    );
+    edit(spliced(rows.count, 0, [fresh()]));
     focus(rows.count, grid.columns[0]?.path[0]);
   };
 

@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import type { Refusal } from "../document";
-import { dismiss, type Import, importAgain, importFiles } from "../importing";
+import { dismiss, type Import, importAgain, importFiles, keepBoth } from "../importing";
 import { go } from "../state/address";
 import { t } from "../strings";
 import { Button, Callout, List, Scroller } from "./Basics";
@@ -60,7 +60,7 @@ function Refused({ attempt, refusal }: { attempt: Import; refusal: Refusal }) {
 }
 
 function Outcome({ attempt }: { attempt: Import }) {
-  const { outcome, target } = attempt;
+  const { outcome, target, displaced } = attempt;
   switch (outcome.kind) {
     case "running":
       return (
@@ -88,9 +88,11 @@ function Outcome({ attempt }: { attempt: Import }) {
             <strong>{outcome.report.summary}</strong>
           </p>
           <List items={outcome.report.details} />
+          {displaced && outcome.report.rows && <p>{t("displaced")}</p>}
           <div class="actions">
+            {displaced && outcome.report.rows && <Button word="keepBoth" onClick={() => keepBoth(target, displaced)} />}
             {target === "sales" && <Button word="seeResult" primary onClick={() => go("simulator/answer")} />}
-            {outcome.report.tabular && !attempt.options[""]?.append && (
+            {outcome.report.tabular && (
               <Button
                 word="reviewColumns"
                 onClick={() =>

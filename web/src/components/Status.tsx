@@ -8,7 +8,7 @@ import { MissingFile } from "../runtime/assets";
 import { downloaded, failure, retry, stage } from "../runtime/engine";
 import { update } from "../runtime/offline";
 import { obstacle, openStored, storeThisOne } from "../state/persistence";
-import { edit, toast, unanswered } from "../state/store";
+import { toast, unanswered } from "../state/store";
 import { t, type Word } from "../strings";
 import { Button, Callout } from "./Basics";
 
@@ -95,7 +95,7 @@ export function Toasts() {
       {current && (
         <div class={`toast ${current.bad ? "bad" : ""}`}>
           <p>{current.text}</p>
-          {undo && <Button word="undo" onClick={() => edit(undo)} />}
+          {undo && <Button word="undo" onClick={undo} />}
           <Button word="close" onClick={() => (toast.value = null)} />
         </div>
       )}

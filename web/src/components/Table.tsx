@@ -15,7 +15,7 @@ function Row({ cells, table }: { cells: Cell[]; table: Table }) {
         const kind = `${table.columns[n]?.numeric ? "numeric" : ""} ${text.length > LONG_TEXT ? "long" : ""}`;
         const Tag = n === 0 && cell !== "" ? "th" : "td";
         return (
-          <Tag key={n} class={kind} scope={Tag === "th" ? "row" : undefined}>
+          <Tag key={n} class={kind} data-label={table.columns[n]?.label} scope={Tag === "th" ? "row" : undefined}>
             <CellView cell={cell} />
           </Tag>
         );
@@ -25,8 +25,10 @@ function Row({ cells, table }: { cells: Cell[]; table: Table }) {
 }
 
 export function TableView({ table, untitled }: { table: Table; untitled?: boolean }) {
+  // On a phone, a row of a wide table becomes a small card.
+  const stacks = !table.editable && table.columns.length > 2;
   return (
-    <div class={`table ${table.editable ? "controls" : "result"}`} data-table={table.id}>
+    <div class={`table ${table.editable ? "controls" : "result"} ${stacks ? "stacks" : ""}`} data-table={table.id}>
       {!untitled && <p class="caption">{table.title}</p>}
       <Scroller label={table.title}>
         <table aria-label={table.title}>

@@ -52,7 +52,8 @@ export async function draw(element: HTMLElement, figure: PlotlyFigure): Promise<
     plot_bgcolor: "rgba(0,0,0,0)",
     hoverlabel: { bgcolor: colour("--surface"), bordercolor: colour("--line") },
     dragmode: false,
-    xaxis: { ...layout.xaxis, ...axis },
+    // Labels broken over two lines run together once they are turned on their side.
+    xaxis: { ...layout.xaxis, ...axis, ...(element.clientWidth < 480 && { ticktext: undefined }) },
     yaxis: { ...layout.yaxis, ...axis },
   };
   await plotly.react(element, data, themed, { displayModeBar: false });

@@ -15,7 +15,7 @@ export interface Question {
 
 export interface Toast {
   text: string;
-  undo?: Patch;
+  undo?(): void;
   bad?: boolean;
 }
 
@@ -61,8 +61,13 @@ export function edit(patch: Patch): void {
 }
 
 /** An edit that may replace much at once, and so offers to undo itself. */
-export function replace(patch: Patch, text: string): void {
-  const undo: Patch = patch.map(([path]) => [path, read(path)]);
+export function replace(patch: Patch, text: string, onUndo?: () => void): void {
+  const before: Patch = patch.map(([path]) => [path, read(path)]);
   edit(patch);
+  const undo = () => {
+    edit(before);
+    toast.value = null;
+    onUndo?.();
+  };
   toast.value = { text, undo };
 }

@@ -17,7 +17,7 @@ from ..document import Absent, Badge, Cell, Figure, Operands, Origins, Why
 from ..figures import TO_CENTAVO, TO_FOUR_PLACES, computed, difference, given
 from . import prices
 
-MEAN = Text("Mean price", "Preço médio")
+MEAN = Text("Average price", "Preço médio")
 LIMIT = Text("Limit", "Limite")
 TEST = Text("Price test", "Teste de preço")
 
@@ -219,7 +219,7 @@ class SubAccountFigures:
         ]
         rounding = Text(
             "Down to 4 places. The mean is rounded half up, so it may pass the limit by less than 0,00005.",
-            "Para baixo, a 4 casas. A média é arredondada meio para cima e pode passar do limite em menos de 0,00005.",
+            "Para baixo, a 4 casas. Como a média é arredondada, ela pode passar do limite em menos de 0,00005.",
         )
         return computed(
             price,

@@ -15,6 +15,7 @@ from ..figures import cell_data, cell_label
 
 _NUMBER_FORMATS: dict[Unit, str] = {
     "money": "#,##0.00",
+    "round_money": "#,##0",
     "price": "0.0000####",
     "litres": "#,##0",
     "m3": "#,##0",

@@ -12,7 +12,7 @@ from ..document import Answer, Cell, Figure, Stat, Why
 from ..figures import ESTIMATED, computed, shown, summed
 from ..views.common import figures_of
 
-TOTAL_DUE = Text("Total due from the Union", "Total devido pela União")
+TOTAL_DUE = Text("Total due from the government", "Total devido pela União")
 
 
 def total_due(figures: AccountFigures) -> Figure:
@@ -71,12 +71,13 @@ def _sentence(company: Company, due: Figure, volume: Figure) -> Text:
     else:
         whom = Text("these {n} companies", "a estas {n} empresas")(n=len(books))
     sentence = Text(
-        "The Union owes {whom} {due} for {litres} litres of diesel.",
-        "A União deve {due} {whom} por {litres} litros de diesel.",
+        "The federal government owes {whom} {due} for {litres} of diesel.",
+        "A União deve {due} {whom} por {litres} de diesel.",
     )
+    unit = Text("litre", "litro") if volume.value == 1 else Text("litres", "litros")
     amount = join(" ", Text("about", "cerca de") if "estimated" in due.origins else "", shown(due))
-    lead = Text("Example:", "Exemplo:") if company.example else ""
-    return join(" ", lead, sentence(whom=whom, due=amount, litres=shown(volume, symbol=False)))
+    lead = Text("This is an example.", "Isto é um exemplo.") if company.example else ""
+    return join(" ", lead, sentence(whom=whom, due=amount, litres=join(" ", shown(volume, symbol=False), unit)))
 
 
 def answer(company: Company, figures: AccountFigures) -> Answer:
@@ -119,4 +120,13 @@ def answer(company: Company, figures: AccountFigures) -> Answer:
     ]
     if company.quick:
         caveat = join(" ", caveat, ASSUMPTIONS["quick"])
+    if figures.proposal:
+        caveat = join(
+            " ",
+            Text(
+                "Calculated by NT 060, the proposal, and not by the Resolution.",
+                "Calculado pela NT 060, a proposta, e não pela Resolução.",
+            ),
+            caveat,
+        )
     return Answer(_sentence(company, due, volume), Stat("total_due", TOTAL_DUE, due), stats, caveat)

@@ -65,8 +65,9 @@ def price_chart(programme: Programme, in_force: Prices, base: str, kind: str = A
         Col("status", Text("Origin of PR", "Origem do PR"), lambda row: ORIGIN_NAMES[row.terms.pr[row.day].origin]),
     ]
     note = Text(
-        "Inside the band, the subsidy is PR − PC. Above it, the excess is residue. Below it, the day is a debit.",
-        "Dentro da faixa, a subvenção é PR − PC. Acima, o excesso vira resíduo. Abaixo, o dia é de débito.",
+        "Inside the shaded band, the subsidy is PR − PC. Above it, the excess is residue. Below it, the day is a "
+        "debit.",
+        "Dentro da área sombreada, a subvenção é PR − PC. Acima, o excesso vira resíduo. Abaixo, o dia é de débito.",
     )
     return [Chart("pr_pc", title, "price", traces, Table("pr_pc", title, rows, columns), note)]
 

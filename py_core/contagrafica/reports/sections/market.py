@@ -1,13 +1,11 @@
 """What the public views share: the market's cost, published totals, and the market's inputs."""
 
 from collections.abc import Mapping
-from decimal import Decimal
 
 from ... import notation
 from ...errors import InputError
 from ...programmes.catalogue import DEFAULT
 from ...programmes.payments import published_payments
-from ...rules.exact import round_to
 from ...rules.prices import Quote
 from ...rules.programme import Period
 from ...scenario.pricing import NO_MARKET, Pricing
@@ -46,11 +44,6 @@ NOT_EVIDENCE = Text(
 )
 
 
-def billions(amount: Decimal) -> Text:
-    figure = notation.money(round_to(amount.scaleb(-9), 1), 1)
-    return Text(f"{figure} billion", f"{figure} {'bilhão' if abs(amount) < 1_950_000_000 else 'bilhões'}")
-
-
 def market_cost(figures: MarketFigures) -> Figure:
     cost = figures.over(COST, figures.settlement.statements, figures.due)
     return cost._replace(
@@ -60,9 +53,9 @@ def market_cost(figures: MarketFigures) -> Figure:
 
 def published_totals(pricing: Pricing) -> list[Stat]:
     totals = published_payments()[1] if pricing.programme.id == DEFAULT else []
-    detail = Text("per the press; more was paid later", "segundo a imprensa; houve mais depois")
+    detail = Text("according to press reports; more was paid later", "segundo a imprensa; houve mais depois")
     return [
-        Stat(f"paid_{n}", t.label, given(t.amount, "money", t.label, PUBLISHED, t.source), detail)
+        Stat(f"paid_{n}", t.label, given(t.amount, "round_money", t.label, PUBLISHED, t.source), detail)
         for n, t in enumerate(totals)
     ]
 
@@ -73,7 +66,7 @@ def budget_stats(pricing: Pricing) -> list[Stat]:
     return (
         []
         if budget is None
-        else [Stat("budget", BUDGET, given(budget, "money", BUDGET, origin, legal=words.nt11("6")))]
+        else [Stat("budget", BUDGET, given(budget, "round_money", BUDGET, origin, legal=words.nt11("6")))]
     )
 
 

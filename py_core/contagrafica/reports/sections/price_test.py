@@ -26,7 +26,7 @@ def verdict_note(figures: AccountFigures) -> list[Block]:
                 Note(
                     Text(
                         "The price test passes in every base and period.",
-                        "O teste de preço foi aprovado em todas as bases e períodos.",
+                        "Todas as bases e períodos passam no teste de preço.",
                     ),
                     "good",
                 )
@@ -39,9 +39,9 @@ def verdict_note(figures: AccountFigures) -> list[Block]:
         len(failed),
         Text(
             "The price test fails in one sub-account, {{where}}.",
-            "O teste de preço foi reprovado em uma subconta: {{where}}.",
+            "Uma subconta foi reprovada no teste de preço: {{where}}.",
         ),
-        Text("The price test fails in {n} sub-accounts.", "O teste de preço foi reprovado em {n} subcontas."),
+        Text("The price test fails in {n} sub-accounts.", "{n} subcontas foram reprovadas no teste de preço."),
     )(where=join(", ", failed[0].base, words.period_name(failed[0].period)))
     if lost.value and lost.value > 0:
         text = join(" ", text, Text("That costs {amount}.", "Isso custa {amount}.")(amount=shown(lost)))
@@ -71,7 +71,7 @@ def price_test_section(company: Company, figures: AccountFigures) -> Section:
         page_size=6,
     )
     about = Text(
-        "To be paid, your mean price in each base and period must not exceed the selling price (PC) that the "
+        "To be paid, your average price in each base and period must not exceed the selling price (PC) that the "
         "government set. One ten-thousandth of a real too much loses that whole payment.",
         "Para receber, seu preço médio em cada base e período não pode passar do preço de comercialização (PC) fixado "
         "pelo governo. Um décimo de milésimo de real a mais faz perder todo aquele pagamento.",

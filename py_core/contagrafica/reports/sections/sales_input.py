@@ -1,15 +1,15 @@
 """The simulator's inputs: the quick form, files, the table of sales and enrolment dates."""
 
+from ... import notation
 from ...readers.cells import fold
 from ...readers.places import STATES
+from ...rules.programme import Period
 from ...scenario import examples
-from ...scenario.company import Company
+from ...scenario.company import Company, quick_period
 from ...scenario.state import Patch
 from ...text import Label, Text, join
 from .. import words
-from ..derivations import prices
 from ..document import Action, Actions, Block, Columns, Field, Fields, Grid, Paragraph, Section, Upload
-from ..figures import shown
 from ..views.common import company_field
 
 _QUICK: Patch = [(("mode",), "quick")]
@@ -17,29 +17,28 @@ _TABLE: Patch = [(("mode",), "table")]
 _KINDS: list[tuple[str, Label]] = list(words.KIND_NAMES.items())
 
 
-def _price_hint(company: Company) -> Label:
+def _price_hint(company: Company, period: Period) -> Label:
     quick = company.form.part("quick")
-    for current in company.pricing.stated:
-        base = current.period.base_of.get(quick.text("place"))
-        if current.period.id == quick.text("period") and base and (terms := current.of(base, quick.text("kind"))):
-            return Text("Before tax; PC is {pc}", "Sem tributos; PC {pc}")(
-                pc=shown(prices.pc(current.period, terms), symbol=False)
-            )
-    return Text("Before tax", "Sem tributos")
+    terms = company.pricing.stated[period.number].of(period.base_of.get(quick.text("place"), ""), quick.text("kind"))
+    if terms is None:
+        return Text("Before tax", "Sem tributos")
+    return Text("Before tax; PC is {pc}", "Sem tributos; PC {pc}")(pc=notation.number(terms.pc.value, 4))
 
 
 def quick_form(company: Company) -> Section:
     states = sorted(STATES.items(), key=lambda state: fold(state[1]))
+    period = quick_period(company.form.part("quick"), company.programme)
     fields = [
         Field(
             ("quick", "period"),
             join(" ", words.PERIOD, f"({company.programme.start.year})"),
             "select",
             words.period_options(company.programme),
+            placeholder=period.id,
         ),
         Field(("quick", "place"), Text("Buyer's state", "Estado do comprador"), "select", states),
         Field(("quick", "litres"), words.LITRES),
-        Field(("quick", "price"), words.per_litre(Text("Price", "Preço")), hint=_price_hint(company)),
+        Field(("quick", "price"), words.per_litre(Text("Price", "Preço")), hint=_price_hint(company, period)),
         Field(("quick", "kind"), words.KIND, "select", _KINDS, wide=True),
     ]
     switch = (
@@ -47,7 +46,7 @@ def quick_form(company: Company) -> Section:
         if company.quick
         else Action(Text("Calculate", "Calcular"), patch=_QUICK, go="simulator/answer", primary=True)
     )
-    files = Action(Text("Bring a file or invoices", "Trazer planilha ou notas"), go="simulator/sales")
+    files = Action(Text("Import a file or invoices", "Trazer planilha ou notas"), go="simulator/sales")
     return Section(
         "quick",
         Text("Quick calculation", "Cálculo rápido"),
@@ -59,10 +58,10 @@ def prices_upload(by_kind: bool = False) -> Upload:
     kinds = [("", Text("All kinds of seller", "Todos os tipos de agente")), *_KINDS]
     return Upload(
         "prices",
-        Text("ANP's daily prices (optional)", "Preços diários da ANP (opcional)"),
+        Text("ANP's daily prices, if you have them", "Preços diários da ANP, se você os tiver"),
         Text(
-            "ANP's table with a column for each base, or the columns data, base, pr. It replaces our estimate.",
-            "A tabela da ANP, com uma coluna por base, ou as colunas data, base, pr. Substitui nossa estimativa.",
+            "ANP's table with a column for each base, or the columns data, base, pr. It replaces any bundled price.",
+            "A tabela da ANP, com uma coluna por base, ou as colunas data, base, pr. Substitui os preços incluídos.",
         ),
         options=[Field(("kind",), Text("These prices apply to", "Estes preços valem para"), "select", kinds, wide=True)]
         if by_kind
@@ -78,12 +77,6 @@ def _sales_upload() -> Upload:
             Text("Kind of seller, where the file does not say", "Tipo de agente, se o arquivo não disser"),
             "select",
             _KINDS,
-            wide=True,
-        ),
-        Field(
-            ("append",),
-            Text("Add to my table instead of replacing it", "Somar à minha tabela, em vez de substituí-la"),
-            "check",
             wide=True,
         ),
     ]

@@ -36,7 +36,6 @@ from ..figures import difference
 from ..sections.market import (
     COST,
     NOT_EVIDENCE,
-    billions,
     budget_stats,
     market_cost,
     market_inputs,
@@ -103,11 +102,13 @@ def _answer(pricing: Pricing, check: _Check) -> Answer:
         "{high}).",
         "Se todo o diesel rodoviário tivesse sido subvencionado, o programa teria custado ao Tesouro cerca de {cost} "
         "(de {low} a {high}).",
-    )(cost=billions(cost.value or ZERO), low=billions(low), high=billions(high))
+    )(cost=notation.roughly(cost.value or ZERO), low=notation.roughly(low), high=notation.roughly(high))
     if known:
         held = Text(
-            "Of the {n} values of Z that can be checked, {m} fall within the range that our recomputation allows.",
-            "Dos {n} valores de Z que dá para conferir, {m} ficam na faixa que o nosso recálculo permite.",
+            "Z, the add-on that gave firms back what the subsidy left unpaid, matches our recomputation within its "
+            "range in {m} of the {n} periods that can be checked.",
+            "A Z, acréscimo que devolvia às empresas o que a subvenção não cobria, fica na faixa do nosso recálculo "
+            "em {m} dos {n} períodos que dá para conferir.",
         )
         sentence = join(" ", sentence, held(n=len(known), m=sum(bool(check.within(parcel)) for parcel in known)))
     stats = [*published_totals(pricing)[-1:], *budget_stats(pricing)]
@@ -173,10 +174,7 @@ def _origin_tables(check: _Check) -> list[Block]:
 
     def over(label: Label, name: str) -> Col:
         return Col(
-            name,
-            label,
-            lambda period: figures.over(label, settlement.by_period[period.number], getattr(figures, name)),
-            total=True,
+            name, label, lambda period: figures.over(label, settlement.by_period[period.number], getattr(figures, name))
         )
 
     def recovers(parcel: Parcel) -> str:
@@ -197,10 +195,10 @@ def _origin_tables(check: _Check) -> list[Block]:
         over(words.reais(words.TAX), "pis_cofins"),
     ]
     chained = Text(
-        "Here each recomputed Z can feed the next prices; the cost at the top uses the published Z, so the totals may "
-        "differ a little.",
-        "Aqui cada Z recalculada pode alimentar os preços seguintes; o custo no topo usa a Z publicada, e os totais "
-        "podem diferir um pouco.",
+        "Here each recomputed Z can feed the next prices; the cost at the top uses the published Z, so an amount due "
+        "may differ a little.",
+        "Aqui cada Z recalculada pode alimentar os preços seguintes; o custo no topo usa a Z publicada, e um valor "
+        "devido pode diferir um pouco.",
     )
     last = Text(
         "The last Z also adds an estimate for the period just before it (item 3.4).",

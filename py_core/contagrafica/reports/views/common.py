@@ -11,6 +11,7 @@ from ...rules.settlement import Settlement
 from ...rules.statement import Statement
 from ...scenario.company import Company
 from ...scenario.faults import as_error
+from ...scenario.pricing import Pricing
 from ...scenario.session import Workspace
 from ...text import Text, plural
 from .. import words
@@ -48,11 +49,12 @@ def fault_notes(workspace: Workspace, parts: Collection[str]) -> list[Note]:
     text = plural(
         len(faults),
         Text(
-            "One entry has an error, and the result leaves it out.", "Um campo tem erro, e o resultado o deixa de fora."
+            "One entry has an error. The result leaves it out, with the rest of its row.",
+            "Um campo tem erro. O resultado o deixa de fora, com o resto da sua linha.",
         ),
         Text(
-            "{n} entries have errors, and the result leaves them out.",
-            "{n} campos têm erro, e o resultado os deixa de fora.",
+            "{n} entries have errors. The result leaves them out, with the rest of their rows.",
+            "{n} campos têm erro. O resultado os deixa de fora, com o resto das suas linhas.",
         ),
     )
     return [error_note(as_error(faults), text)]
@@ -89,9 +91,26 @@ def _fallback_note(company: Company) -> list[Note]:
     return [Note(text(n=len(lacking), days=days), "warning")]
 
 
+def odd_price_notes(pricing: Pricing) -> list[Note]:
+    """A slip of the decimal mark can leave a price that is plausible by itself, but not beside its PC."""
+    data = pricing.form.data["prices"]
+    odd = [
+        f"{notation.day(day)} {base}"
+        for current in (pricing.stated if data["pr"] or data["pc"] else ())
+        for (base, _), terms in current.terms.items()
+        for day, quote in terms.pr.items()
+        if not terms.pc.value / 2 < quote.value < terms.pc.value * 2
+    ]
+    text = Text(
+        "Check your prices: PR is over twice PC, or under half of it, on {days}.",
+        "Confira seus preços: o PR passa do dobro do PC, ou fica abaixo da metade, em {days}.",
+    )
+    return [Note(text(days=", ".join(odd[:6]) + ("…" if len(odd) > 6 else "")), "warning")] if odd else []
+
+
 def settlement_notes(company: Company) -> list[Note]:
     """What a reader of the total must also know."""
-    notes = [*programme_notes(company.programme), *_fallback_note(company)]
+    notes = [*programme_notes(company.programme), *_fallback_note(company), *odd_price_notes(company.pricing)]
     if unused := company.pricing.unused_prices:
         text = Text(
             "Prices of yours that fit no day or base of this programme, and are not used: {n}.",
@@ -119,7 +138,18 @@ def settlement_notes(company: Company) -> list[Note]:
     return notes
 
 
-def example_note(company: Company) -> list[Block]:
+def sales_note(company: Company) -> list[Block]:
+    """For views that do not show the sales: says so when they are not the user's table."""
+    if company.quick:
+        text = Text(
+            "The company's figures come from the quick form, not from your table of sales.",
+            "Os números da empresa vêm do cálculo rápido, e não da sua tabela de vendas.",
+        )
+        return [
+            Note(
+                text, "warning", actions=[Action(Text("Use the table", "Usar a tabela"), patch=[(("mode",), "table")])]
+            )
+        ]
     if not company.example:
         return []
     text = Text(

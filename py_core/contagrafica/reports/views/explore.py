@@ -11,7 +11,7 @@ from .. import words
 from ..document import Answer, Block, Cell, Chart, Col, Field, Fields, Figure, Page, Table, Trace, Ui, Unit, Why
 from ..figures import EXAMPLE, USER
 from ..pivot import daily_frame, pivot
-from .common import SALES_PARTS, attempt, example_note, fault_notes, figures_of, keep_section
+from .common import SALES_PARTS, attempt, fault_notes, figures_of, keep_section, sales_note
 
 DIMENSIONS: dict[str, Label] = {
     "month": Text("Month", "Mês"),
@@ -121,5 +121,5 @@ def page(workspace: Workspace, ui: Ui) -> Page:
     return Page(
         Text("Explore", "Explorar"),
         lead,
-        [*fault_notes(workspace, SALES_PARTS), *example_note(company), Fields(fields), *results],
+        [*fault_notes(workspace, SALES_PARTS), *sales_note(company), Fields(fields), *results],
     )

@@ -311,7 +311,7 @@ def page(workspace: Workspace, ui: Ui) -> Page:
     )
     rounding = Text(
         "Arithmetic is exact, in decimals. Rounding is always half up, ties away from zero.",
-        "A aritmética é exata, em decimais. O arredondamento é sempre meio para cima, afastando-se do zero.",
+        "A aritmética é exata, em decimais. No arredondamento, 5 sempre vai para cima, afastando-se do zero.",
     )
     blocks: list[Block] = [
         Note(words.UNOFFICIAL, "warning"),

@@ -6,7 +6,7 @@ from ...rules.programme import Period
 from ...scenario import examples
 from ...scenario.company import Company
 from ...scenario.pricing import Pricing
-from ...scenario.session import Workspace
+from ...scenario.session import Session, Workspace
 from ...text import Label, Text, join
 from .. import words
 from ..derivations import prices
@@ -24,6 +24,7 @@ from ..document import (
     Fields,
     Figure,
     Grid,
+    Note,
     Page,
     Section,
     Stat,
@@ -41,10 +42,10 @@ from .common import (
     attempt,
     company_field,
     company_filter,
-    example_note,
     fault_notes,
     figures_of,
     keep_section,
+    sales_note,
 )
 
 _NAMES = Text("Resolution", "Resolução"), "NT 060"
@@ -100,7 +101,7 @@ _DIFFERENCES: list[tuple[Label, Label, Label]] = [
 def _why(resolution: AccountFigures, proposal: AccountFigures, period: Period) -> Label:
     ours, theirs = (figures.settlement.by_period[period.number] for figures in (resolution, proposal))
     if all(a.due == b.due for a, b in zip(ours, theirs, strict=True)):
-        return Text("The same payment.", "O mesmo pagamento.")
+        return Text("the same payment", "o mesmo pagamento")
     subs = [sub for statement in theirs for sub in statement.subaccounts if sub.eligible]
     debits = any(sub.rates[day][1] < 0 for sub in subs for day in sub.claim.volumes)
     causes = {
@@ -126,8 +127,8 @@ def _company_blocks(company: Company) -> Sequence[Block]:
         return [
             Answer(
                 Text(
-                    "Enter sales in the simulator, or load the note's example.",
-                    "Informe vendas no simulador ou carregue o exemplo da nota.",
+                    "Enter sales in the simulator, or see the note's example.",
+                    "Informe vendas no simulador ou veja o exemplo da nota.",
                 )
             )
         ]
@@ -259,16 +260,39 @@ def _inputs(company: Company) -> Section:
 
 
 def page(workspace: Workspace, ui: Ui) -> Page:
-    company = workspace.company
-    first, *detail = attempt(lambda: _company_blocks(company))
+    company, from_note = workspace.company, bool(ui.get("nt060_example"))
+    if from_note:  # Calculated apart, so that it touches none of the user's data.
+        first, *detail = _company_blocks(Session(examples.nt060_tables()).workspace().company)
+        text = Text(
+            "These are the note's Tables 1 and 2. Your own data is untouched.",
+            "Estas são as Tabelas 1 e 2 da nota. Seus dados continuam como estavam.",
+        )
+        back = Action(Text("Back to my sales", "Voltar às minhas vendas"), patch=[(("ui", "nt060_example"), "")])
+        top: list[Block] = [first, Note(text, "warning", actions=[back])]
+    else:
+        first, *detail = attempt(lambda: _company_blocks(company))
+        load = Action(
+            Text("See the note's Tables 1 and 2", "Ver as Tabelas 1 e 2 da nota"),
+            patch=[(("ui", "nt060_example"), "yes")],
+        )
+        top = [
+            *company_filter(company),
+            *fault_notes(workspace, SALES_PARTS),
+            first,
+            *sales_note(company),
+            Actions([load]),
+            _inputs(company),
+        ]
     market = attempt(lambda: _market_blocks(company.pricing, ui)) if company.pricing.market else []
-    rules = [
+    columns = [
         Col("topic", Text("Topic", "Tema"), lambda r: r[0]),
         Col("resolution", _NAMES[0], lambda r: r[1]),
         Col("nt060", _NAMES[1], lambda r: r[2]),
     ]
-    load = Action(
-        Text("Load the note's Tables 1 and 2", "Carregar as Tabelas 1 e 2 da nota"), patch=examples.nt060_tables()
+    rules = Section(
+        "rules",
+        Text("Where the rules differ", "Onde as regras diferem"),
+        [Table("rules", Text("Rule by rule", "Regra a regra"), _DIFFERENCES, columns)],
     )
     lead = Text(
         "ANP first proposed one way to keep the account, in Nota Técnica 060/2018, and then drafted another, the "
@@ -276,20 +300,4 @@ def page(workspace: Workspace, ui: Ui) -> Page:
         "A ANP primeiro propôs um modo de manter a conta, na Nota Técnica 060/2018, e depois redigiu outro, a "
         "Resolução.",
     )
-    blocks: list[Block] = [
-        *company_filter(company),
-        *fault_notes(workspace, SALES_PARTS),
-        first,
-        *example_note(company),
-        Actions([load]),
-        _inputs(company),
-        *detail,
-        Section(
-            "rules",
-            Text("Where the rules differ", "Onde as regras diferem"),
-            [Table("rules", Text("Rule by rule", "Regra a regra"), _DIFFERENCES, rules)],
-        ),
-        *market,
-        keep_section(),
-    ]
-    return Page(Text("The two methods", "Os dois métodos"), lead, blocks)
+    return Page(Text("The two methods", "Os dois métodos"), lead, [*top, *detail, rules, *market, keep_section()])

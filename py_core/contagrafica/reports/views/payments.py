@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ... import notation
 from ...programmes.catalogue import DEFAULT
 from ...programmes.payments import PublishedPayment, published_payments
 from ...rules.exact import ZERO, round_to
@@ -34,7 +35,6 @@ from ..sections.budget import budget_section
 from ..sections.market import (
     COST,
     NOT_EVIDENCE,
-    billions,
     budget_stats,
     market_cost,
     own_inputs_note,
@@ -215,11 +215,11 @@ def _results(pricing: Pricing) -> Sequence[Block]:
         PAID_BY_BUYERS, [(words.period_name(p), buyers_share(payments.figures, p)) for p in pricing.programme.periods]
     )
     sentence = Text(
-        "By our recomputation, the Treasury owed up to about {cost}, and buyers paid about {buyers} more through Z.",
-        "Pelo nosso recálculo, o Tesouro devia até cerca de {cost}, e os compradores pagaram cerca de {buyers} a mais "
+        "By our recomputation, the Treasury owed about {cost}, and buyers paid about {buyers} more through Z.",
+        "Pelo nosso recálculo, o Tesouro devia cerca de {cost}, e os compradores pagaram cerca de {buyers} a mais "
         "por "
         "meio da Z.",
-    )(cost=billions(cost.value or ZERO), buyers=billions(buyers.value or ZERO))
+    )(cost=notation.roughly(cost.value or ZERO), buyers=notation.roughly(buyers.value or ZERO))
     stats = [Stat("buyers", PAID_BY_BUYERS, buyers), *published_totals(pricing), *budget_stats(pricing)]
     limits = Text("What this data cannot show", "O que estes dados não mostram")
     details = [

@@ -33,7 +33,7 @@ from ..figures import ORIGIN_NAMES
 from ..sections.days import base_chooser, price_chart
 from ..sections.sales_input import prices_upload
 from ..sections.z_effect import z_fields
-from .common import fault_notes, keep_section, programme_notes
+from .common import fault_notes, keep_section, odd_price_notes, programme_notes
 
 
 def daily_table(pricing: Pricing) -> Table:
@@ -167,6 +167,7 @@ def page(workspace: Workspace, ui: Ui) -> Page:
         _summary(pricing),
         *programme_notes(pricing.programme),
         *fault_notes(workspace, ["prices"]),
+        *odd_price_notes(pricing),
         *([Section("chart", Text("Day by day", "Dia a dia"), [Fields([chooser]), *chart])] if chart else []),
         Section(
             "own",

@@ -35,10 +35,10 @@ from .common import (
     company_field,
     company_filter,
     error_note,
-    example_note,
     fault_notes,
     figures_of,
     keep_section,
+    sales_note,
     statement_columns,
 )
 
@@ -211,21 +211,32 @@ def _answer(lines: list[_Line]) -> Answer:
     amount = gap.value or ZERO
     sentence = (
         Text(
-            "In the periods entered, ANP paid exactly what was due.",
-            "Nos períodos informados, a ANP pagou exatamente o devido.",
+            "In the periods entered, ANP paid the amount calculated here.",
+            "Nos períodos informados, a ANP pagou o valor calculado aqui.",
         )
         if not amount
         else Text(
             "In the periods entered, ANP paid {amount} {side} than this calculation gives.",
-            "Nos períodos informados, a ANP pagou {amount} {side} do que este cálculo dá.",
+            "Nos períodos informados, a ANP pagou {amount} {side} que o calculado.",
         )(amount=notation.money(abs(amount)), side=Text("more", "a mais") if amount > 0 else Text("less", "a menos"))
+    )
+    caveat = Text(
+        "The amount due rests on estimated prices, which alone can explain a difference; the table says when they do. "
+        "Import ANP's daily prices for an exact comparison.",
+        "O valor devido depende de preços estimados, que sozinhos podem explicar uma diferença; a tabela diz quando é "
+        "o caso. Importe os preços diários da ANP para uma comparação exata.",
     )
     stats = [
         Stat("due", words.DUE, over(words.DUE, "due")),
         Stat("paid", _PAID, over(_PAID, "paid")),
         Stat("selic", _SELIC, over(_SELIC, "selic"), Text("for late payment", "pelo atraso")),
     ]
-    return Answer(sentence, Stat("difference", Text("Paid − due", "Pago − devido"), gap), stats)
+    return Answer(
+        sentence,
+        Stat("difference", Text("Paid − due", "Pago − devido"), gap),
+        stats,
+        caveat if "estimated" in gap.origins else "",
+    )
 
 
 def _results(company: Company) -> tuple[Sequence[Block], Sequence[Block]]:
@@ -304,5 +315,5 @@ def page(workspace: Workspace, ui: Ui) -> Page:
     return Page(
         Text("Reconcile payments", "Conciliação de pagamentos"),
         lead,
-        [*notes, *top, *example_note(company), entries, *detail],
+        [*notes, *top, *sales_note(company), entries, *detail],
     )

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from ... import notation
+from ...readers.form import Form
 from ...readers.series import QUOTES
 from ...rules.exact import round_price
 from ...rules.reference import REGIONS, Reading, ReferencePrice, quote_day
@@ -59,7 +60,7 @@ FORMULA_TEXTS: dict[str, tuple[Label, str]] = {
     "2": (
         Text(
             "[(ULSD − RVO) × 2,6418 + freight × 0,840] × fx ÷ 1000 + fixed part",
-            "[(ULSD − RVO) × 2,6418 + frete × 0,840] × dólar ÷ 1000 + parcela fixa",
+            "[(ULSD − RVO) × 2,6418 + frete × 0,840] × dólar ÷ 1000 + adicional fixo",
         ),
         "25",
     ),
@@ -75,7 +76,7 @@ _PARTS = {
     "quote": Text("Quote", "Cotação"),
     "freight": Text("Freight", "Frete"),
     "terminal": Text("Terminal", "Terminal"),
-    "fixed": Text("Fixed part", "Parte fixa"),
+    "fixed": Text("Fixed part", "Adicional fixo"),
 }
 _STYLES: dict[str, Style] = {"1": "dashed", "2": "dotted", "3": "line"}
 _WEEK = [
@@ -141,9 +142,9 @@ def _day_results(reference: Reference, base: str, origins: Origins) -> tuple[Ans
     )
     if isinstance(cell, Figure) and reference.day:
         told = sentence(n=chosen, base=_BASES[base], day=notation.day(reference.day), price=shown(cell))
-        caveat = Text("That day uses the quotes of {day} (d−2).", "Esse dia usa as cotações de {day} (d−2).")(
-            day=notation.day(quote_day(reference.day))
-        )
+        caveat = Text(
+            "For that day, enter the quotes of {day} (d−2).", "Para esse dia, informe as cotações de {day} (d−2)."
+        )(day=notation.day(quote_day(reference.day)))
     else:
         told, caveat = (
             Text("Formula {n} cannot be calculated: {why}.", "A fórmula {n} não pode ser calculada: {why}.")(
@@ -151,13 +152,14 @@ def _day_results(reference: Reference, base: str, origins: Origins) -> tuple[Ans
             ),
             Text("", ""),
         )
-    if origins == EXAMPLE:
+    if origins >= EXAMPLE:
+        told = join(" ", Text("An example, with made-up quotes.", "Um exemplo, com cotações inventadas."), told)
         caveat = join(
             " ",
             caveat,
             Text(
-                "The quotes here are made up, as an example: Platts and Argus are paid services.",
-                "As cotações aqui são inventadas, como exemplo: Platts e Argus são serviços pagos.",
+                "Platts and Argus are paid services, so replace the example's quotes and fixed parts with yours.",
+                "Platts e Argus são serviços pagos; troque as cotações e os adicionais do exemplo pelos seus.",
             ),
         )
     answer = Answer(
@@ -238,13 +240,13 @@ def _day_form(base: str) -> tuple[Section, Section]:
             Text(
                 "Formula 2, only proposed, also uses ULSD and RVO. Its fixed parts (R$/l) are not in our copy of the "
                 "note: you supply them.",
-                "A fórmula 2, apenas proposta, também usa ULSD e RVO. Suas parcelas fixas (R$/l) não constam da nossa "
-                "cópia da nota: informe-as.",
+                "A fórmula 2, apenas proposta, também usa ULSD e RVO. Seus adicionais fixos (R$/l), que a nota chama "
+                "de parcela fixa, não constam da nossa cópia dela: informe-os.",
             ),
             True,
         ),
         Fields([quote("freight_north"), quote("freight_south")]),
-        by_base("fixed", Text("Fixed part", "Parcela fixa"), lambda code: ""),
+        by_base("fixed", Text("Fixed part", "Adicional fixo"), lambda code: ""),
     ]
     return Section("typed", Text("One day", "Um dia"), [Fields(main)]), Section(
         "quotes", Text("The other quotes and constants", "As demais cotações e constantes"), quotes, folded=True
@@ -323,12 +325,16 @@ def _lag_section() -> Section:
     )
 
 
+def _typed_origins(typed: Form) -> Origins:
+    """While several quotes are still the example's, so is the result."""
+    same = [text == examples.REFERENCE["day"].get(name) for name, text in typed.data.items() if text]
+    return (EXAMPLE if sum(same) > 3 else frozenset()) | (frozenset() if all(same) else USER)
+
+
 def page(workspace: Workspace, ui: Ui) -> Page:
     form = workspace.form.part("reference")
     reference, base = Reference(form), ui["region"] if ui.get("region") in REGIONS else "SE"
-    answer, charts = _day_results(
-        reference, base, EXAMPLE if form.data["day"] == examples.opening()["reference"]["day"] else USER
-    )
+    answer, charts = _day_results(reference, base, _typed_origins(form.part("day")))
     main, others = _day_form(base)
     rest = [
         others,

@@ -4,7 +4,7 @@ from ...errors import InputError
 from ...scenario.company import Company
 from ...scenario.session import Workspace
 from ...text import Text
-from ..document import Block, Columns, Note, Page, Section, Ui
+from ..document import Action, Actions, Block, Columns, Note, Page, Section, Ui
 from ..sections.answer import answer
 from ..sections.days import day_section
 from ..sections.periods import base_section, period_section
@@ -24,7 +24,8 @@ from .common import (
 
 _TITLE = Text("Diesel subsidy simulator", "Simulador da subvenção ao diesel")
 _LEAD = Text(
-    "Enter your sales and see what the Union owes, to the centavo. Every underlined figure opens its own calculation.",
+    "Enter your sales and see what the federal government (the Union) owes, to the centavo. Every underlined figure "
+    "opens its own calculation. Numbers and dates are written the Brazilian way: 1.234,56 and 31/08/2018.",
     "Informe suas vendas e veja quanto a União deve, ao centavo. Todo número sublinhado abre o próprio cálculo.",
 )
 
@@ -49,6 +50,12 @@ def _results(company: Company, ui: Ui) -> tuple[list[Block], list[Block], list[B
         *z_section(company, figures),
         keep_section(statement=True),
     ]
+    if company.example:
+        public = Action(
+            Text("Not a company? See what the programme cost", "Não é empresa? Veja quanto o programa custou"),
+            go="audit",
+        )
+        top.append(Actions([public]))
     return top, [price_test_section(company, figures)], detail
 
 

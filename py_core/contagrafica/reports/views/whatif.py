@@ -1,10 +1,12 @@
 """Baseline, scenario and difference, for the company and for the market."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 
 from ... import notation
 from ...rules.exact import ZERO
 from ...rules.programme import Period
+from ...rules.reform import Reform
 from ...scenario.company import Company
 from ...scenario.session import Workspace
 from ...scenario.state import blank
@@ -23,18 +25,20 @@ from ..document import (
     Field,
     Fields,
     Figure,
+    Note,
     Page,
     Section,
     Stat,
     Table,
     Ui,
+    walk,
 )
 from ..figures import difference
 from ..sections.budget import budget_section
 from ..sections.comparison import Comparison
-from .common import SALES_PARTS, attempt, company_filter, example_note, fault_notes, figures_of, keep_section
+from .common import SALES_PARTS, attempt, company_filter, fault_notes, figures_of, keep_section, sales_note
 
-_NAMES = Text("Baseline", "Como foi"), Text("Scenario", "Cenário")
+_NAMES = Text("Baseline", "Sem mudança"), Text("Scenario", "Cenário")
 
 
 def _change(amount: Figure) -> Text:
@@ -42,7 +46,7 @@ def _change(amount: Figure) -> Text:
     if not value:
         return Text("the same", "o mesmo")
     return (Text("{a} more", "{a} a mais") if value > 0 else Text("{a} less", "{a} a menos"))(
-        a=notation.money(abs(value))
+        a=notation.roughly(abs(value))
     )
 
 
@@ -63,19 +67,37 @@ def _z_table(before: MarketFigures, after: MarketFigures) -> Table:
     return Table("market_z", words.per_litre("Z"), [p for p in before.programme.periods if p.z_rule != "none"], columns)
 
 
+def _changes(reform: Reform) -> Label:
+    def signed(change: Decimal) -> str:
+        return ("+" if change > 0 else "") + notation.percent(change, 2)
+
+    named = [
+        Text("a cap of {v}", "teto de {v}")(v=notation.money(reform.cap)) if reform.cap is not None else "",
+        Text("PIS/Cofins at {v}", "PIS/Cofins de {v}")(v=notation.percent(reform.tax_rate, 2))
+        if reform.tax_rate is not None
+        else "",
+        Text("Z at {v}", "Z de {v}")(v=notation.price(reform.z)) if reform.z is not None else "",
+        Text("the dollar {v}", "dólar {v}")(v=signed(reform.dollar)) if reform.dollar else "",
+        Text("the diesel quote {v}", "cotação do diesel {v}")(v=signed(reform.quote)) if reform.quote else "",
+    ]
+    return join(", ", *named) if any(named) else Text("no change", "nenhuma mudança")
+
+
 def _results(company: Company) -> Sequence[Block]:
     result = what_if(company)
     sentences: list[Label] = []
-    stats, sections = [], list[Block]()
+    stats, sections, stop = [], list[Block](), list[Block]()
     if result.market:
         before, after = (MarketFigures(company.pricing, chain) for chain in result.market)
         market = Comparison("market", _NAMES, before, after, ["reform", "prices_move"])
         treasury, buyers = market.total_change("due"), market.total_change("buyers")
         sentence = Text(
-            "Across the market, claims on the Treasury would be {a}, and buyers would pay {b} through Z.",
-            "No mercado todo, o Tesouro deveria {a}, e os compradores pagariam {b} por meio da Z.",
+            "With {changes}, the market's claims on the Treasury would be {a}, and buyers would pay {b} through Z.",
+            "Com {changes}, o mercado pediria ao Tesouro {a}, e os compradores pagariam {b} por meio da Z.",
         )
-        sentences.append(sentence(a=_change(treasury), b=_change(buyers)))
+        sentences.append(sentence(changes=_changes(result.reform), a=_change(treasury), b=_change(buyers)))
+        budget = budget_section(after)
+        stop = [note for note in walk(budget) if isinstance(note, Note) and note.tone == "warning"]
         stats += [
             Stat("market_due", Text("Treasury: change", "Tesouro: variação"), treasury),
             Stat("market_buyers", Text("Buyers: change", "Compradores: variação"), buyers),
@@ -84,7 +106,7 @@ def _results(company: Company) -> Sequence[Block]:
             Section(
                 "market",
                 Text("The market", "O mercado"),
-                [market.totals(), market.chart(), _z_table(before, after), *budget_section(after)],
+                [market.totals(), market.chart(), _z_table(before, after), *budget],
             )
         ]
     if company.books:
@@ -106,7 +128,7 @@ def _results(company: Company) -> Sequence[Block]:
             Section(
                 "company",
                 Text("The company", "A empresa"),
-                [*example_note(company), *company_filter(company), own.totals(), own.chart()],
+                [*sales_note(company), *company_filter(company), own.totals(), own.chart()],
             )
         )
     caveat = Text(
@@ -115,7 +137,8 @@ def _results(company: Company) -> Sequence[Block]:
         "Os dois lados usam os mesmos preços e volumes estimados, e as vendas de ninguém reagem à mudança. A partir "
         "de 31/08, o teto, o dólar e a cotação também mudam o próprio preço de comercialização (PC).",
     )
-    return [Answer(join(" ", *sentences), None, stats, caveat), *sections, keep_section()]
+    answer = Answer(join(" ", *sentences), stats[0] if stats else None, stats[1:], caveat)
+    return [Section("answer", "", [answer, *stop]), *sections, keep_section()]
 
 
 def page(workspace: Workspace, ui: Ui) -> Page:
@@ -125,7 +148,7 @@ def page(workspace: Workspace, ui: Ui) -> Page:
         Field(("whatif", "cap"), words.per_litre(words.CAP), placeholder=notation.number(cap, 2) if cap else ""),
         Field(("whatif", "tax_rate"), "PIS/Cofins (%)", placeholder=notation.number(programme.tax_rate * 100)),
         Field(("whatif", "dollar"), Text("Dollar (± %)", "Dólar (± %)"), "text", placeholder="0"),
-        Field(("whatif", "quote"), Text("Diesel quote (± %)", "Cotação do diesel (± %)"), "text", placeholder="0"),
+        Field(("whatif", "quote"), Text("Diesel quote (± %)", "Cotação (± %)"), "text", placeholder="0"),
         Field(
             ("whatif", "z"),
             Text("Z in every period (R$/l)", "Z em todos os períodos (R$/l)"),

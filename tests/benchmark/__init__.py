@@ -1,0 +1,1 @@
+"""Speed and size, measured in Chromium beside stock Pyodide. See docs/performance.md."""

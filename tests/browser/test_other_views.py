@@ -1,0 +1,120 @@
+from playwright.sync_api import expect
+
+from contagrafica.site import wheels
+from contagrafica.site.builder import build_site
+from tests.support import samples
+
+
+def test_the_public_check_matches_the_command_and_follows_its_inputs(visit, cli):
+    app = visit().open("#/conferencia")
+    audit = cli.json("audit")
+    app.shows(audit["market_total"], "cost").shows(audit["periods"][3]["z_estimated"], "z-I")
+    app.says("não é indício de irregularidade")
+    app.unfold("late")
+    app.field("market.late.I").fill("50.000.000")
+    app.shows(cli.json("audit", "--late", "I=50000000")["periods"][3]["z_estimated"], "z-I").says("que você alterou")
+    app.button("Voltar aos dados incluídos").click()
+    app.go("pagamentos").says("90.950", "[data-table=payments]")
+    app.says("do orçamento. A subvenção pararia em 95%")
+
+
+def test_what_if(visit):
+    app = visit().open("#/e-se")
+    app.button("Limpar as mudanças").click()
+    app.shows("0.00", "market-due").shows("0.00", "company-due")
+    app.field("whatif.cap").fill("0,60")
+    app.says("A parada de 95% é atingida")
+
+
+def test_nt060s_tables_load_as_an_example(visit):
+    app = visit().open("#/metodos")
+    app.button("Ver as Tabelas 1 e 2 da nota").click()
+    app.shows("4843.19", "nt060").shows("4688.20", "resolution")
+    for cell in ("5.088,42", "−1.245,23", "3.843,19"):
+        app.says(cell, "[data-table=nt060_bases]")
+    app.says("400,00", "[data-table=nt060_company]")
+    app.go("simulador").says("Refinaria Exemplo")
+
+
+def test_a_reference_price_for_a_day_and_a_series_that_feeds_the_simulator(visit):
+    app = visit().open("#/referencia")
+    app.shows("2.5447", "formula-3").field("reference.day.santos").fill("")
+    app.says("falta Argus Santos (US$/m³) de 30/08/2018")
+    app.upload("quotes", ptax_csv="03102018;220;A;USD;3,9;4,0;1;1", argus_csv="data;santos\n03/10/2018;600")
+    app.button("Usar a fórmula 3 no simulador, somando a Z").click()
+    app.go("simulador").upload("sales", a_csv="data;uf;volume;preco\n05/10/2018;SP;1000;2,30")
+    app.shows("181.90")  # 2.4 + 0.1047 + 0.0674 − 2.3902
+
+
+def test_gas_opens_on_the_notes_example_and_follows_the_slider(visit):
+    app = visit().open("#/gas")
+    app.shows("0.9282", "price").shows("3589667.46", "npv-before").shows("-1505.12", "npv-left").says(
+        "omite o sinal de menos"
+    )
+    app.page.get_by_role("slider").fill("5")
+    app.shows("1.0411", "price").says("por conta e risco da concessionária")
+    app.field("gas.months.1.month").fill("09/2019")
+    app.says("falta o mês 10/2019")
+    app.upload("gas", g_csv="mes;volume;preco_compra;preco_venda;taxa\nago/20;10;1,00;1,10;0\nset/20;20;1,00;;0")
+    app.shows("0.9500", "price")
+
+
+def test_a_programme_is_edited_saved_and_read_by_the_command(visit, cli):
+    app = visit().open("#/programa")
+    app.button("Editar uma cópia").click()
+    app.field("programme.periods.2.start").fill("09/07/2018")
+    expect(app.field("programme.periods.2.start")).to_have_accessible_description(
+        "deixa uma lacuna depois do período anterior; o esperado é 08/07/2018"
+    )
+    app.field("programme.periods.2.start").fill("08/07/2018")
+    app.field("programme.periods.3.cap").fill("0,20")
+    saved = cli.file("own.json", app.download("Salvar o arquivo do programa"))
+    assert cli.settle(["2018-08-01,SP,1000,2.10"], "--programme", saved)["total_due"] == "200.00"
+
+
+def test_anps_table_is_pasted_into_the_2026_template(visit):
+    app = visit().open("#/programa")
+    app.button("Usar: Subvenção ao diesel de 2026 (modelo não conferido)").click()
+    app.go("precos").says("ainda não tem preços")
+    app.page.get_by_text("Colar da planilha").click()
+    app.page.locator("textarea").fill(
+        "DIA (d)\tNorte\tNordeste\tCentro-Oeste\tSudeste\tSul\tDIA (d-2)\n12/03/26\t5\t5\t5\t5,10\t5\t10/03/26"
+    )
+    app.button("Ler o texto colado").click()
+    app.go("simulador").upload("sales", a_csv="data;uf;volume;preco\n12/03/2026;SP;1000;4,78")
+    app.shows("320.00").says("Modelo não conferido")
+
+
+def test_a_site_without_pandas_has_no_explore_view(visit):
+    app = visit().open("#/explorar")
+    app.says("Simulador da subvenção", "h1")
+    expect(app.page.get_by_text("Explorar")).to_have_count(0)
+
+
+STAND_IN = b"""
+class DataFrame:
+    empty = True
+
+    def __init__(self, rows, columns):
+        pass
+"""
+
+
+def test_explore_installs_its_bundle_only_when_opened(visit, host, tmp_path, monkeypatch):
+    """With a stand-in for pandas whose frames are always empty: this tests the installer, not the pivots."""
+    info = {
+        "METADATA": b"Metadata-Version: 2.1\nName: pandas\nVersion: 0",
+        "WHEEL": b"Wheel-Version: 1.0\nTag: py3-none-any",
+        "RECORD": b"",
+    }
+    wheel = samples.zipped(
+        [("pandas/__init__.py", STAND_IN), *((f"pandas-0.dist-info/{name}", data) for name, data in info.items())]
+    )
+    monkeypatch.setattr(wheels, "pandas_wheels", lambda source: {"pandas-0-py3-none-any.whl": wheel})
+    build_site(tmp_path, "")
+    host.folder = tmp_path
+    app = visit().open()
+    assert not any("pandas" in request for request in host.requests)
+    app.page.get_by_role("link", name="Explorar").click()
+    app.says("Informe vendas no simulador para explorá-las")
+    assert sum("pandas-0" in request for request in host.requests) == 1
