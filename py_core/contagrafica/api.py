@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
 
+from .errors import InputError, Problem
+from .readers.form import NOT_ONE_OF
 from .readers.gas import GAS_LAYOUT
 from .readers.prices import prices_layout
 from .readers.report import ImportReport, Options
@@ -75,7 +77,11 @@ class Result:
     def pivot(self, rows: str, columns: str | None = None, values: str = "subsidy") -> "pd.DataFrame":
         """The daily calculation summed by company, base, state, month or period."""
         from .reports.pivot import daily_frame, pivot
+        from .reports.views.explore import DIMENSIONS, MEASURES
 
+        for dimension in filter(None, (rows, columns)):
+            _named(DIMENSIONS, dimension)
+        _named(MEASURES, values)
         return pivot(daily_frame(self._workspace.company.settlement), rows, columns, values)
 
     def save(self, path: PathLike) -> None:
@@ -112,6 +118,10 @@ def _typed(number: Number | None) -> str:
     )
 
 
+def _day(value: object) -> str:
+    return "" if str(value) in ("None", "NaT") else str(value)
+
+
 class _Inputs:
     def __init__(self, programme: PathLike | None, options: Mapping[str, str] | None) -> None:
         self.session, self._options, self._reports = Session(), dict(options or {}), list[ImportReport]()
@@ -123,10 +133,9 @@ class _Inputs:
     def add(self, target: str, data: "Data | None") -> "_Inputs":
         if data is None:
             return self
-        if isinstance(data, str | os.PathLike | list | tuple):
-            self._reports.append(
-                load(self.session, target, [data] if isinstance(data, str | os.PathLike) else data, self._options)
-            )
+        paths = data if isinstance(data, list | tuple) else [data]
+        if all(isinstance(path, str | os.PathLike) for path in paths):
+            self._reports.append(load(self.session, target, cast("Sequence[PathLike]", paths), self._options))
             return self
         from .frames import read_frame
 
@@ -170,9 +179,12 @@ def settle(
     language: Language = "en",
 ) -> Result:
     """Settle `sales`. `z` gives, by period id, a Z that was not located; `enrolments` are (company, from, to)."""
-    spans = [{"company": name, "start": str(start or ""), "end": str(end or "")} for name, start, end in enrolments]
+    spans = [{"company": name, "start": _day(start), "end": _day(end)} for name, start, end in enrolments]
     typed_z = {period: _typed(value) for period, value in (z or {}).items()}
     inputs = _Inputs(programme, options).add("sales", sales).add("prices", prices)
+    for period in typed_z:
+        if period not in (known := inputs.session.workspace().pricing.unlocated_z):
+            raise InputError(Problem(NOT_ONE_OF(cell=period, values=", ".join(known)), "z"))
     return inputs.result(
         "simulator", language, (("method",), method), (("prices", "z"), typed_z), (("enrolments",), spans)
     )
@@ -226,7 +238,7 @@ def reconcile(
 ) -> Result:
     """What was paid beside what was due. Each payment is (company, period id, amount, day)."""
     rows = [
-        {"company": name, "period": period, "amount": _typed(amount), "date": str(day or "")}
+        {"company": name, "period": period, "amount": _typed(amount), "date": _day(day)}
         for name, period, amount, day in paid
     ]
     return (

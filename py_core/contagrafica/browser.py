@@ -55,6 +55,7 @@ class Door:
 
 def _describe(error: InputError, language: Language) -> Json:
     described: Json = {"problems": say(error.message, language).split("\n"), "skippable": isinstance(error, BadRows)}
+    described["tabular"] = any(problem.row for problem in error.problems)
     if isinstance(error, Question):
         choices = [
             {

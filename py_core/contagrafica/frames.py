@@ -29,8 +29,10 @@ def _cell(value: Any) -> str:
 
 def read_frame(frame: pd.DataFrame, name: str, layout: Layout, report: ImportReport) -> Iterator[Rows]:
     """Rows are named by position, from 0, as in `iloc`. A named index counts as a column."""
-    if any(frame.index.names):
-        frame = frame.reset_index()
+    if not isinstance(frame, pd.DataFrame):
+        raise TypeError(f"{name} must be a DataFrame, a path or a list of paths, not {type(frame).__name__}")
+    if any(level and level not in frame.columns for level in frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
     header = [str(column) for column in frame.columns]
     columns = [[_cell(value) for value in frame.iloc[:, n].array] for n in range(len(header))]
     rows: list[Row] = [header, *zip(*columns, strict=True)]

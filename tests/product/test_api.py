@@ -64,11 +64,17 @@ def test_floats_are_read_by_their_shortest_decimal_form(dtype):
         ("data", [pd.Timestamp("2018-08-01"), pd.NaT]),
         ("uf", ["SP", pd.NA]),
         ("volume", [1, float("inf")]),
+        ("empresa", ["A", float("nan")]),
     ],
 )
 def test_a_missing_value_is_refused_by_row(column, values):
     with pytest.raises(cg.InputError, match=f'sales, row 1, column "{column}"'):
         cg.settle(sales(**{column: values}))
+
+
+def test_a_z_that_cannot_be_used_is_refused():
+    with pytest.raises(cg.InputError, match='"I" is not one of'):
+        cg.settle(sales().set_index("data", drop=False), z={"I": 0.5})
 
 
 def test_a_missing_price_is_refused_too():

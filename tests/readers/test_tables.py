@@ -42,6 +42,8 @@ SAME = {
     "cubic metres": "Data;Região;Volume (m³);R$/m³\n01/08/2018;Sudeste;1,5005;2.100,00\n01/08/2018;Sul;2;2.040,00",
     "unit column": "data;uf;qtd;unidade;preco\n01/08/2018;SP;1500,5;LT;2,1\n01/08/2018;PR;2;M3;2,04",
     "total value": "data;uf;volume;Valor total\n01/08/2018;SP;1500,5;3.151,05\n01/08/2018;PR;2000;4.080,00",
+    "value a litre": "data;uf;Volume (m³);Valor (R$/m³)\n01/08/2018;SP;1,5005;2100,00\nqua, 01/08/2018;PR;2;2040,00",
+    "a return priced zero": CLEAN.replace("2000", "2500") + "01/08/2018;PR;-500;0,00",
     "English": 'Date,State,Quantity,Unit price\n2018-08-01,SP,"1,500.5",2.1\n2018-08-01,PR,"2,000",2.04',
     "the price decides the file": (
         "date\tstate\tvolume\tprice\n2018-08-01\tSP\t1500,5\t2,100\n2018-08-01\tPR\t2.000\t2,040"
@@ -116,6 +118,41 @@ def test_an_undecidable_number_gets_a_question_and_portuguese_headers_decide_it_
     assert "Brazilian convention" in cli.err
 
 
+def test_one_stray_cell_does_not_decide_a_column_against_its_file(cli):
+    file = cli.file(
+        "sales.csv", "data;uf;volume;preco\n" + "".join(f"01/08/2018;SP;{v};2,1\n" for v in ("1.500", "2.500", "10.0"))
+    )
+    assert '"1.500" is ambiguous' in cli.refusal("settle", file)
+    assert cli.json("settle", file, "--decimal", "comma")["total_due"] == "971.22"
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("data;uf;região;volume;preco\n01/09/2018;SP;Norte;1;2", "SP is not in Norte"),
+        ("data;uf;Volume (L);unidade;preco\n01/09/2018;SP;1;M3;2", "contradicts the unit"),
+        (
+            "data;uf;volume;Preço de aquisição;Preço de venda\n01/09/2018;SP;1;2;3",
+            "more than one column could be: preco",
+        ),
+    ],
+)
+def test_columns_that_disagree_are_not_settled_in_silence(cli, table, cause):
+    assert cause in cli.refusal("settle", cli.file("sales.csv", table))
+
+
+def test_branches_are_one_company_and_look_alike_names_get_a_warning(cli):
+    rows = ["2018-08-01,SP,1000,2.20,11.222.333/0001-81", "2018-08-01,SP,1000,2.00,11222333000262"]
+    assert cli.settle(rows, header="data,uf,volume,preco,cnpj")["total_due"] == "484.40"
+    cli.settle(["2018-08-01,SP,1,2,Fictícia", "2018-08-01,SP,1,2,FICTICIA"], header="data,uf,volume,preco,empresa")
+    assert "should be merged: FICTICIA; Fictícia" in cli.err
+
+
+def test_a_price_with_a_slipped_decimal_mark_gets_a_warning(cli):
+    cli.settle(["2018-08-02,SP,1,2"], prices=["2018-08-02,CO+SE,23.5"])
+    assert "over twice PC" in cli.err
+
+
 def test_the_month_comes_first_only_when_the_column_proves_it(cli):
     assert cli.settle(["08/09/2018,SP,1000,2.0"])["periods"][0]["start"] == "2018-08-31"
     assert [p["start"] for p in cli.settle(["08/09/2018,SP,1000,2.0", "08/13/2018,SP,1000,2.0"])["periods"]] == [
@@ -151,9 +188,15 @@ def test_all_bad_rows_are_listed_at_once_and_can_be_skipped(cli):
         "01/08/2018;SP;1;": '"preco": is empty',
         "01/09/2018;CO+SE;1;2": '"uf": "Centro-Oeste + Sudeste" is not a single base',
         ";SP;7;2": '"data": is empty',
+        "ago/18;SP;7;2": '"data": "ago/18" is a month',
+        "08/18;SP;7;2": '"data": "08/18" does not exist',
+        "01/08/2018,SP,7,2": '"data"',
+        "#REF!;#REF!;#REF!;#REF!": '"data"',
+        ";;3.500,5;2,1": '"data": is empty',
+        "01/08/2018;SP;7;0": '"preco": is zero',
         "01/08/2018;;7;2": '"uf": is empty',
     }
-    file = cli.file("sales.csv", CLEAN + "\n".join(bad))
+    file = cli.file("sales.csv", CLEAN + "\n".join([*bad, "01/08/2018;AM;1;9"]))
     message = cli.refusal("settle", file)
     for row, cause in enumerate(bad.values(), 4):
         assert f"sales.csv, row {row}, column {cause}" in message

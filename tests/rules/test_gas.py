@@ -72,6 +72,9 @@ def test_an_impossible_account_is_a_clear_error(cli, rows, cause):
 
 def test_a_missing_rate_is_a_clear_error(cli):
     assert "no interest rate" in cli.refusal("gas", cli.file("gas.csv", NOTE))
+    assert "no interest rate" in cli.refusal(
+        "gas", cli.file("gas.csv", f"{HEADER},Taxa (% a.a.)\n08/2020,1,1,2,2\n09/2020,1,1,-,2")
+    )
     assert "no interest rate for 09/2020" in cli.refusal(
         "gas", cli.file("gas.csv", f"{HEADER},taxa\n08/2020,1,1,2,1\n09/2020,1,1,,")
     )

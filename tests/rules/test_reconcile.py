@@ -39,6 +39,10 @@ def test_a_difference_gets_its_simplest_explanation(cli, amount, difference, cau
     assert found["difference"] == difference and cause in found["explanation"]
 
 
+def test_selic_that_was_paid_is_not_owed(cli):
+    assert line(cli, "01/10/2018,242159.61")["selic"] == "0.00"
+
+
 def test_a_rate_that_we_lack_leaves_selic_unknown_and_is_named(cli):
     assert line(cli, "02/09/2019,242100")["selic"] is None
     assert "no Selic rate for 01/08/2019" in cli.err

@@ -59,6 +59,7 @@ def test_a_series_looks_back_a_week_marks_it_and_feeds_the_simulator_with_z(cli)
     assert (days["2018-09-30"]["formula_3"], days["2018-09-30"]["stale"]) == ("2.5447", "")
     assert days["2018-10-06"]["formula_3"] == "2.5447" and "27/09/2018" in days["2018-10-06"]["stale"]
     assert days["2018-10-09"]["formula_3"] is None
+    assert cli.json("reference", quotes, "--date", "02/11/2018")["summary"]["formula_3"] == "2.1047"
     fed = {(p["date"], p["base"]): p["pr"] for p in cli.json("prices", "--prices", "pr.csv")["prices"]}
     assert fed["2018-09-30", "SE"] == "2.6121"
 

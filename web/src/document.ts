@@ -162,6 +162,7 @@ export interface Choice {
 export interface Refusal {
   problems: string[];
   skippable?: boolean;
+  tabular?: boolean;
   question?: { file: string; choices: Choice[] };
 }
 

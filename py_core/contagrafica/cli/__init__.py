@@ -24,8 +24,9 @@ def _advice(error: InputError) -> Text | str:
         return Text("Answer with {flag}", "Responda com {flag}")(flag=_FLAGS[option] + fields)
     if isinstance(error, BadRows):
         return Text(
-            "Mend these rows, or leave them out with --skip-bad-rows.",
-            "Corrija essas linhas ou deixe-as de fora com --skip-bad-rows.",
+            "Mend these rows, or leave them out with --skip-bad-rows. To ignore a column, use --column FIELD=.",
+            "Corrija essas linhas ou deixe-as de fora com --skip-bad-rows. Para ignorar uma coluna, use --column "
+            "CAMPO=.",
         )
     return ""
 

@@ -9,6 +9,7 @@ from ..errors import InputError, Problem
 from ..programmes import catalogue
 from ..programmes.estimate import estimate_file
 from ..readers.dates import read_date
+from ..readers.form import NOT_ONE_OF
 from ..readers.report import ImportReport
 from ..readers.series import read_monthly_sales, read_quotes
 from ..reports import views
@@ -42,8 +43,7 @@ def _workspace(arguments: Namespace, session: Session) -> Workspace:
     only = getattr(arguments, "company", None)
     workspace = session.workspace(only)
     if only is not None and only not in workspace.company.names:
-        cause = Text('"{name}" is not one of: {known}', '"{name}" não é uma destas: {known}')
-        raise InputError(Problem(cause(name=only, known="; ".join(workspace.company.names)), "--company"))
+        raise InputError(Problem(NOT_ONE_OF(cell=only, values="; ".join(workspace.company.names)), "--company"))
     return workspace
 
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..errors import InputError, Problem
-from ..readers.form import Path
+from ..readers.form import NOT_ONE_OF, Path
+from ..readers.gas import GAS_LAYOUT
 from ..readers.report import ImportReport, Source
 from ..reports.output.terminal import printable
 from ..rules.reference import REGIONS
@@ -14,7 +15,7 @@ from ..scenario import examples
 from ..scenario.files import is_scenario
 from ..scenario.loading import load, use_programme
 from ..scenario.session import Session
-from ..scenario.state import SHAPE
+from ..scenario.state import QUOTE_SERIES, SALES_COLUMNS, SHAPE
 from ..text import Label, Text, join, say
 
 _VALUES: dict[str, Path] = {
@@ -33,6 +34,15 @@ _VALUES: dict[str, Path] = {
     "reference": ("gas", "reference"),
     "change": ("gas", "change"),
 }
+_COLUMNS = (
+    *SALES_COLUMNS,
+    "base",
+    "unidade",
+    "pr",
+    "pc",
+    *(column.name for column in GAS_LAYOUT.columns),
+    *QUOTE_SERIES,
+)
 _ROWS: dict[str, tuple[Path, Sequence[str]]] = {
     "enrolment": (("enrolments",), ("company", "start", "end")),
     "opening": (("openings",), ("company", "base", "amount")),
@@ -80,8 +90,7 @@ class _Builder:
     def entries(self, flag: str, path: Path, known: Sequence[str]) -> None:
         for name, value in self.flag(flag) or ():
             if name not in known:
-                cause = Text('"{name}" is not one of: {known}', '"{name}" não é um destes: {known}')
-                raise InputError(Problem(cause(name=name, known=", ".join(known)), f"--{flag}"))
+                raise InputError(Problem(NOT_ONE_OF(cell=name, values=", ".join(known)), f"--{flag}"))
             self.session.apply([((*path, name), value)])
 
     def settings(self) -> None:
@@ -102,7 +111,7 @@ class _Builder:
         if self.flag("z") or self.flag("late"):
             pricing = session.workspace().pricing
             with_z = [period.id for period in pricing.programme.periods if period.z_rule != "none"]
-            self.entries("z", ("prices", "z"), [code for code in with_z if code not in pricing.shipped.z])
+            self.entries("z", ("prices", "z"), pricing.unlocated_z)
             self.entries("late", ("market", "late"), with_z)
 
 
@@ -117,6 +126,9 @@ def _is_scenario_file(path: str) -> bool:
 def build_session(arguments: Namespace) -> tuple[Session, dict[str, ImportReport]]:
     """A saved scenario comes first, so that flags and other files change it."""
     builder = _Builder(arguments)
+    for field, _ in arguments.column:
+        if field not in _COLUMNS:
+            raise InputError(Problem(NOT_ONE_OF(cell=field, values=", ".join(_COLUMNS)), "--column"))
     flag, sales, months, saved = builder.flag, builder.flag("sales") or [], builder.flag("months"), arguments.scenario
     if not saved and len(given := [months] if months else sales) == 1 and _is_scenario_file(given[0]):
         saved, sales, months = given[0], [], None

@@ -8,6 +8,7 @@ from .numbers import Mark, Quantity, read_in_bulk
 
 Values = Sequence[Any]
 """A value, None for an empty optional cell, or the `Unreadable` that says what is wrong."""
+_NOTHING = ("", "-", "–", "—")
 
 
 class CellReader(dict[str, Any]):
@@ -17,7 +18,7 @@ class CellReader(dict[str, Any]):
 
     def __missing__(self, cell: str) -> object:
         value: object = None
-        if cell.strip() or not self._optional:
+        if cell.strip() not in _NOTHING or not self._optional:
             try:
                 value = self._parse(cell)
             except Unreadable as error:

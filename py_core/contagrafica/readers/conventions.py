@@ -1,13 +1,14 @@
 """Deciding the decimal mark: by column, then by file, then by asking."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ..errors import Choice, Problem, Question
 from ..rules.exact import CONTEXT
 from ..text import Text
 from .cells import Unreadable
-from .numbers import Mark, Quantity, is_ambiguous, readings
+from .numbers import Mark, Quantity, is_ambiguous, readings, shape
 
 
 class Evidence(NamedTuple):
@@ -15,6 +16,8 @@ class Evidence(NamedTuple):
     """Marks that some cell of the column requires."""
     doubtful: frozenset[str]
     """Shapes that read differently under each mark."""
+    by_range: bool
+    """The doubtful cells are plausible under one mark only, and no cell requires the other."""
 
 
 def column_evidence(forms: set[str], quantity: Quantity, scale: int) -> Evidence:
@@ -33,19 +36,34 @@ def column_evidence(forms: set[str], quantity: Quantity, scale: int) -> Evidence
             plausible = [mark for mark, value in found.items() if quantity.plausible(CONTEXT.scaleb(value, scale))]
             if quantity.decides and len(plausible) == 1:
                 by_range.update(plausible)
-    return Evidence(frozenset(marks or by_range), frozenset(doubtful))
+    return Evidence(frozenset(marks or by_range), frozenset(doubtful), len(by_range) == 1 and marks <= by_range)
 
 
-def decide_mark(own: Evidence, columns: Mapping[str, Evidence], stated: str | None, brazilian: bool) -> Mark | None:
-    """None when a doubtful cell remains doubtful."""
-    if len(own.marks) == 1:
-        return next(iter(own.marks))
+def _outvoted(cells: Iterable[str], own: Evidence) -> bool:
+    """The mark rests on fewer cells than it would decide, and on none with both marks: it may be a slip."""
+    counts = Counter(shape(cell) for cell in cells)
+    telling = [form for form in counts if form not in own.doubtful and ("," in form or "." in form)]
+    if any("," in form and "." in form for form in telling):
+        return False
+    return sum(counts[form] for form in telling) < sum(counts[form] for form in own.doubtful)
+
+
+def decide_mark(
+    own: Evidence, others: Iterable[Evidence], stated: str | None, brazilian: bool, cells: Callable[[], Iterable[str]]
+) -> tuple[Mark | None, bool]:
+    """The mark for the column's doubtful cells, or None to ask; and whether the user should be told."""
+    if not own.doubtful or own.by_range:
+        return next(iter(own.marks)) if len(own.marks) == 1 else ",", False
     if stated:
-        return "," if stated == "comma" else "."
-    in_file = frozenset[Mark]().union(*(evidence.marks for evidence in columns.values()))
-    if len(in_file) == 1:
-        return next(iter(in_file))
-    return "," if not own.doubtful or (brazilian and not in_file) else None
+        return "," if stated == "comma" else ".", False
+    elsewhere = frozenset[Mark]().union(*(evidence.marks for evidence in others))
+    if len(own.marks) == 1:
+        (mark,) = own.marks
+        against = (bool(elsewhere) and mark not in elsewhere) or (not elsewhere and brazilian and mark == ".")
+        return None if against and _outvoted(cells(), own) else mark, against
+    if len(in_file := own.marks | elsewhere) == 1:
+        return next(iter(in_file)), True
+    return "," if brazilian and not in_file else None, True
 
 
 def assumed(column: str, cell: str, mark: Mark) -> Text:

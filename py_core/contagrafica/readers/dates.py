@@ -16,6 +16,7 @@ _MONTHS = {word[:size]: n for n, names in enumerate(_MONTH_NAMES, 1) for word in
 _TIME = re.compile(r"(?:,? (?:às |as |- )?|(?<=[0-9])T)[0-9]{1,2}[:h][0-9]{2}[-+0-9:., ]*(?:[AaPp]\.?[Mm]\.?|Z|UTC)?$")
 _FILLER = re.compile(
     r"\b(de|of|(segunda|terca|quarta|quinta|sexta)( feira)?|sabado|domingo|(mon|tues|wednes|thurs|fri|satur|sun)day)\b"
+    r"|^(seg|ter|qua|qui|sex|sab|dom|mon|tue|wed|thu|fri|sat|sun)\b"
     r"|(?<=[0-9])(st|nd|rd|th|o)\b"
 )
 _PARTS = re.compile(r"[0-9]+|[a-z]+")
@@ -26,6 +27,7 @@ _EPOCH = date(1899, 12, 30)
 _NOT_A_DATE = Text('"{cell}" is not a date; write it as 31/08/2018', '"{cell}" não é uma data; escreva como 31/08/2018')
 _NO_SUCH_DAY = Text('"{cell}" does not exist in the calendar', '"{cell}" não existe no calendário')
 _NO_YEAR = Text('"{cell}" has no year', '"{cell}" está sem o ano')
+_NO_DAY = Text('"{cell}" is a month; the day is needed', '"{cell}" é um mês; falta o dia')
 _NOT_A_MONTH = Text('"{cell}" is not a month; write it as 08/2020', '"{cell}" não é um mês; escreva como 08/2020')
 
 
@@ -74,6 +76,8 @@ def read_date(cell: str, year: int | None = None, month_first: bool = False) -> 
     if len(parts) == 1 and len(digits := parts[0]) == 8:
         year_first = digits[:2] in ("19", "20") and "01" <= digits[4:6] <= "12"
         parts = [digits[:4], digits[4:6], digits[6:]] if year_first else [digits[:2], digits[2:4], digits[4:]]
+    if len(parts) == 2 and parts[0].isalpha() and parts[0] in _MONTHS:
+        raise Unreadable(_NO_DAY, cell)
     if len(parts) == 2 and all(len(part) <= 2 or part.isalpha() for part in parts):
         if year is None:
             raise Unreadable(_NO_YEAR, cell)
@@ -94,7 +98,7 @@ def proves_month_first(cells: Iterable[str]) -> bool:
     """Some date can only be month first, and none can only be day first."""
     day_first = month_first = False
     for cell in cells:
-        if found := re.match(r"\s*([0-9]{1,2})[-/.]([0-9]{1,2})(?![0-9])", cell):
+        if found := re.match(r"\s*([0-9]{1,2})[-/.]([0-9]{1,2})[-/.][0-9]", cell):
             first, second = int(found[1]), int(found[2])
             day_first |= second <= 12 < first <= 31
             month_first |= first <= 12 < second <= 31

@@ -7,6 +7,7 @@ from ..text import Text
 from .cells import EMPTY, Unreadable
 
 Path = tuple[str | int, ...]
+NOT_ONE_OF = Text('"{cell}" is not one of: {values}', '"{cell}" não é um destes: {values}')
 _T = TypeVar("_T")
 
 
@@ -58,7 +59,6 @@ def one_of(values: Sequence[_T]) -> Callable[[str], _T]:
         for value in values:
             if value == cell:
                 return value
-        cause = Text('"{cell}" is not one of: {values}', '"{cell}" não é um destes: {values}')
-        raise Unreadable(cause, cell, values=", ".join(map(str, values)))
+        raise Unreadable(NOT_ONE_OF, cell, values=", ".join(map(str, values)))
 
     return parse

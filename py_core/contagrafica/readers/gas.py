@@ -44,6 +44,7 @@ GAS_LAYOUT = Layout(
             (r"(taxa|selic|juros)( selic| mensal| ao mes| m)*|(monthly )?rate",),
             MONTHLY_RATE,
             True,
+            unless=r"\b(a a|a d|ano|dia)\b",
         ),
     ],
     required=[["mes"], ["volume"], ["preco_compra"], ["preco_venda"]],

@@ -30,6 +30,8 @@ class Column(NamedTuple):
     content: Quantity | Dated | Callable[[str], object]
     optional: bool = False
     """An empty cell is None, not a problem."""
+    unless: str = "(?!)"
+    """A pattern that rules a folded header out: a unit that would make it another column."""
 
 
 class Layout(NamedTuple):
@@ -60,6 +62,8 @@ def _forms(header: str) -> tuple[str, str]:
 
 
 def _rank(column: Column, header: str) -> int | None:
+    if re.search(column.unless, _forms(header)[0]):
+        return None
     for rank, spelling in enumerate(column.spellings):
         if spelling(header) if callable(spelling) else any(re.fullmatch(spelling, f) for f in _forms(header)):
             return rank
@@ -155,7 +159,7 @@ def _locate(layout: Layout, file: str, sheet: Sheet, options: Mapping[str, str])
                 found[column.name] = [position]
     header = Header(sheet, 0 if is_data else index + 1, cells, {name: at[0] for name, at in found.items()})
     sample = next((row for row in head[index + 1 :] if any(row)), ())
-    missing = [" / ".join(group) for group in layout.required if not any(name in found for name in group)]
+    missing = [" / ".join(group[:2]) for group in layout.required if not any(name in found for name in group)]
     if missing:
         cause = Text("could not find the column for: {names}", "não foi encontrada a coluna de: {names}")
         raise _ask_columns(layout, file, header, sample, cause(names=", ".join(missing)))

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, ParseError, fromstring
 from ..errors import Problem
 from ..rules.exact import ZERO
 from ..rules.ledger import Sales
-from ..rules.programme import Programme
+from ..rules.programme import DISTRIBUTOR, Programme
 from ..text import Text
 from . import content, limits
 from .cells import Unreadable, name
@@ -35,6 +35,12 @@ PRICE_NOTE = Text(
     "vICMS − vPIS − vCOFINS − vCIDE) ÷ litres; this is our assumption",
     "cada item de nota, e cada outro arquivo, conta como uma linha; o preço sem tributos é (vProd − vDesc − vICMS − "
     "vPIS − vCOFINS − vCIDE) ÷ litros; essa é uma premissa nossa",
+)
+_NOT_PURCHASES = Text(
+    "a distributor is tested on its purchases, dated by customs entry, but invoices are read as their issuer's sales; "
+    "check the table",
+    "o distribuidor é testado pelas compras, na data de internalização, mas as notas são lidas como vendas do "
+    "emitente; confira a tabela",
 )
 _NO_PROTOCOL = Text(
     "some invoices carry no authorisation protocol; they were counted as authorised",
@@ -264,6 +270,8 @@ class InvoiceReader:
                     self._report.leave_out(item, file)
         if kept:
             self._report.note("NF-e", PRICE_NOTE)
+        if kept and kind == DISTRIBUTOR:
+            self._report.note("NF-e", _NOT_PURCHASES)
         kept.sort(key=lambda item: item.day)
         companies = {root: f"{name(own)} ({root})".strip() for root, (_, own) in self._names.items()}
         return Sales(

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Context, Decimal
 from functools import lru_cache
 from typing import Literal
@@ -100,9 +100,10 @@ class Quantity:
     """The range is narrow enough to tell `2.105` from `2105`."""
     litres: int = 0
     """The power of litres in the unit: 1 for a volume, −1 for a price."""
+    or_zero: bool = False
 
     def plausible(self, value: Decimal) -> bool:
-        return self.low <= value <= self.high
+        return self.low <= value <= self.high or (self.or_zero and not value)
 
     def check(self, value: Decimal, cell: str) -> Decimal:
         if not self.plausible(value):
@@ -140,6 +141,8 @@ VOLUME = _quantity("-1e12", "1e12", _LITRES, litres=1)
 POSITIVE_VOLUME = _quantity("0.001", "1e12", _LITRES, litres=1)
 MARKET_VOLUME = _quantity("0", "1e13", _LITRES, litres=1)
 PRICE = _quantity("0.01", "100", "R$/l", decides=True, litres=-1)
+SALE_PRICE = replace(PRICE, or_zero=True)
+"""Systems write zero for the price of a return."""
 PER_LITRE = _quantity("0", "10", "R$/l", decides=True)
 SIGNED_PER_LITRE = _quantity("-10", "10", "R$/l", decides=True)
 MONEY = _quantity("-1e14", "1e14", "R$")
@@ -158,12 +161,16 @@ _PLAIN = {
 }
 
 
+def shape(cell: str) -> str:
+    return cell.translate(_SHAPE)
+
+
 def shapes(column: str) -> set[str]:
     """The distinct cells of a column (one a line) once every non-zero digit is a 9.
 
     A million numbers have a few dozen shapes, so checking shapes is nearly free.
     """
-    return set(column.translate(_SHAPE).split("\n"))
+    return set(shape(column).split("\n"))
 
 
 def read_in_bulk(
@@ -180,7 +187,7 @@ def read_in_bulk(
     values = list(map(Decimal, filter(None, cells)))
     if scale:
         values = [CONTEXT.scaleb(value, scale) for value in values]
-    if values and not (quantity.plausible(min(values)) and quantity.plausible(max(values))):
+    if values and not quantity.low <= min(values) <= max(values) <= quantity.high:
         return None
     if len(values) == len(cells):
         return values

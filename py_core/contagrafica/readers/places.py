@@ -20,7 +20,26 @@ _STATE_OF = {
     for spelling in (code, state, f"{code} {state}", f"{state} {code}")
 }
 _FILLER = frozenset(
-    ("regiao", "region", "base", "e", "and", "exceto", "sem", "mais", "com", "menos", "to", "tocantins", "pr", "r", "l")
+    (
+        "regiao",
+        "region",
+        "base",
+        "e",
+        "and",
+        "exceto",
+        "sem",
+        "mais",
+        "com",
+        "menos",
+        "to",
+        "tocantins",
+        "pr",
+        "r",
+        "rs",
+        "l",
+        "litro",
+        "m3",
+    )
 )
 _REGION_CODES = {
     "norte": "n", "north": "n", "nordeste": "ne", "northeast": "ne", "sudeste": "se", "southeast": "se",

@@ -1,6 +1,7 @@
 """Sales from a table."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import partial
@@ -10,14 +11,17 @@ from .. import notation
 from ..rules.ledger import Sales
 from ..rules.programme import PRODUCER, Programme
 from ..text import Text
-from .cells import EMPTY, Unreadable, fold, name
+from .cells import EMPTY, EXACT, Unreadable, fold, name
 from .dates import read_date
 from .headers import Column, Dated, Layout
-from .numbers import MONEY, PRICE, VOLUME
-from .places import read_kind, read_place
+from .numbers import MONEY, PRICE, SALE_PRICE, VOLUME
+from .places import STATES, read_kind, read_place
 from .report import ImportReport
 from .table import Rows
 
+_Faults = dict[int, tuple[str, Text]]
+"""The column at fault and the cause, by a row's position."""
+_PER_UNIT = r"((r|rs|brl)( por)?|por|per) (l|litro|litre|liter|m3)\b"
 _UNITS = {
     **dict.fromkeys(("l", "lt", "lts", "ltr", "lit", "litro", "litros", "litre", "liter", "litres", "liters"), 1),
     **dict.fromkeys(("m3", "mt3", "m 3", "metro cubico", "metros cubicos"), 1000),
@@ -30,6 +34,16 @@ def litres_in(unit: str) -> int:
             Text('the unit "{cell}" is neither litres nor m³', 'a unidade "{cell}" não é litro nem m³'), unit
         )
     return litres
+
+
+def read_company(cell: str) -> str:
+    """A CNPJ stands for its first 8 characters, which a company's branches share."""
+    text = name(cell)
+    cnpj = re.fullmatch(
+        r"(\w\w)\.(\w{3})\.(\w{3})/\w{4}-\d\d|(\d{8})\d{6}",
+        text.zfill(14) if cell.startswith(EXACT) and len(text) > 10 else text,
+    )
+    return "".join(filter(None, cnpj.groups())).upper() if cnpj else text
 
 
 def programme_day(programme: Programme, cell: str, *, month_first: bool = False) -> date:
@@ -58,14 +72,14 @@ def misplaced(programme: Programme, day: date, place: str) -> Text | None:
 
 def unpriced(volume: Decimal, price: Decimal | None, value: Decimal | None) -> tuple[str, Text] | None:
     """The column at fault, and why, when a sale has no usable price, or two. A return needs none."""
-    if price is not None and value is not None and volume > 0 and abs(volume * price - value) > abs(value) / 100 + 1:
+    if price and value is not None and volume > 0 and abs(volume * price - value) > abs(value) / 100 + 1:
         return "valor", Text(
             "differs from litres × price; keep only one of the two", "difere de litros × preço; deixe só um dos dois"
         )
-    if price is not None or volume <= 0:
+    if price or volume <= 0:
         return None
     if value is None:
-        return "preco", EMPTY
+        return "preco", EMPTY if price is None else Text("is zero", "é zero")
     if not PRICE.low * volume <= value <= PRICE.high * volume:
         cause = Text(
             "value ÷ volume gives {price} a litre, which is not plausible; check the units",
@@ -110,8 +124,8 @@ def sales_layout(programme: Programme) -> Layout:
         r"( vendid[oa]| comercializad[oa]| total| sold| faturad[oa]| diesel)?( v)?( d)?|q ?com"
     )
     price = (
-        r"(preco|price)( unit(ario)?| venda| medio| praticado)*|(valor|vlr?) unit(ario)?"
-        r"|(unit|sales?|selling) price|v ?un ?com"
+        r"(preco|price)( unit(ario)?| venda| compra| aquisicao| medio| praticado)*|(valor|vlr?) unit(ario)?"
+        r"|(unit|sales?|selling|purchase) price|v ?un ?com"
     )
     company = r"empresa|company( name)?|beneficiari[oa]|razao social|nome empresa|emitente|vendedor|seller|agente"
     return Layout(
@@ -120,7 +134,11 @@ def sales_layout(programme: Programme) -> Layout:
             *place_columns(programme),
             Column("volume", "Volume", (volume, r"litros|lit(re|er)s|m3"), VOLUME),
             Column(
-                "preco", Text("Unit price", "Preço unitário"), (price, r"(r|rs|brl) (por )?(l|litro|m3)"), PRICE, True
+                "preco",
+                Text("Unit price", "Preço unitário"),
+                (price, rf"((valor|value) )?{_PER_UNIT}"),
+                SALE_PRICE,
+                True,
             ),
             Column(
                 "valor",
@@ -128,8 +146,9 @@ def sales_layout(programme: Programme) -> Layout:
                 (r"(valor|vlr?) total|total (value|amount)", r"valor( venda| produtos?)?|value|amount|total|v ?prod"),
                 MONEY,
                 True,
+                unless=_PER_UNIT,
             ),
-            Column("empresa", Text("Company", "Empresa"), (company, r"cnpj( emitente)?"), name),
+            Column("empresa", Text("Company", "Empresa"), (company, r"cnpj( emitente)?"), read_company),
             Column("tipo", Text("Kind of seller", "Tipo de agente"), KIND_SPELLINGS, read_kind, True),
             Column(
                 "unidade",
@@ -143,9 +162,9 @@ def sales_layout(programme: Programme) -> Layout:
     )
 
 
-def sale_faults(programme: Programme, sales: Sales) -> dict[int, tuple[str, Text]]:
+def sale_faults(programme: Programme, sales: Sales) -> _Faults:
     """By position: what is wrong with rows whose cells are each readable."""
-    faults: dict[int, tuple[str, Text]] = {}
+    faults: _Faults = {}
     if not all(sales.prices) or any(sales.values):
         checked = map(unpriced, sales.volumes, sales.prices, sales.values)
         faults = {n: fault for n, fault in enumerate(checked) if fault}
@@ -164,28 +183,55 @@ def without_rows(sales: Sales, positions: Iterable[int]) -> Sales:
     return Sales._make(list(compress(column, keep)) for column in sales)
 
 
+def _places(rows: Rows, programme: Programme, faults: _Faults) -> Sequence[str]:
+    if "uf" not in rows.values or "base" not in rows.values:
+        return rows.values.get("uf") or rows.values.get("base", ())
+    pairs = list(zip(rows.values["uf"], rows.values["base"], strict=True))
+    states = {base.name: base.states for base in programme.bases.values()}
+    for n, (state, base) in enumerate(pairs):
+        # Tocantins is in Norte on the map, and in Nordeste for the subsidy.
+        if state in STATES and base in states and state not in states[base] and (state, base) != ("TO", "Norte"):
+            faults[n] = ("base", Text("{state} is not in {base}", "{state} não fica em {base}")(state=state, base=base))
+    return [state or base for state, base in pairs]
+
+
+def _litres(rows: Rows, report: ImportReport, faults: _Faults) -> Sequence[Decimal]:
+    volumes, units = rows.values["volume"], rows.values.get("unidade", ())
+    if stated := re.search(r"\b(l|litros|m3)\b", fold(rows.headers["volume"])):
+        cause = Text("contradicts the unit in the volume's header", "contradiz a unidade do cabeçalho do volume")
+        faults.update({n: ("unidade", cause) for n, unit in enumerate(units) if unit not in (None, _UNITS[stated[1]])})
+    elif 1000 in units:
+        report.note(
+            rows.place, Text("volumes in m³ were converted to litres", "os volumes em m³ foram convertidos para litros")
+        )
+        return [volume * (unit or 1) for volume, unit in zip(volumes, units, strict=True)]
+    return volumes
+
+
 def table_sales(
     batches: Iterable[Rows], programme: Programme, report: ImportReport, kind: str = PRODUCER
 ) -> Iterator[Sales]:
     """`kind` is that of rows that state none."""
     for rows in batches:
-        values, nothing = rows.values, [None] * len(rows.numbers)
-        places = values.get("uf") or values.get("base", ())
-        if "uf" in values and "base" in values:
-            places = [state or base for state, base in zip(values["uf"], values["base"], strict=True)]
-        volumes, prices = values["volume"], values.get("preco", nothing)
-        if "unidade" in values and "m3" not in fold(rows.headers["volume"]):
-            volumes = [volume * (unit or 1) for volume, unit in zip(volumes, values["unidade"], strict=True)]
-        amounts = values.get("valor", nothing)
+        values, count = rows.values, len(rows.numbers)
+        faults: _Faults = {}
+        places, volumes = _places(rows, programme, faults), _litres(rows, report, faults)
+        prices, amounts = values.get("preco", [None] * count), values.get("valor", [None] * count)
         if "preco" in values and "valor" in values:
             # A row with no volume is a complementary invoice, whatever its price cell holds.
-            prices = [price if volume else None for price, volume in zip(prices, volumes, strict=True)]
+            prices = [price if price and volume else None for price, volume in zip(prices, volumes, strict=True)]
             amounts = [None if price else amount for price, amount in zip(prices, amounts, strict=True)]
-        kinds = [own or kind for own in values["tipo"]] if "tipo" in values else [kind] * len(nothing)
-        sales = Sales(
-            values.get("empresa", [""] * len(nothing)), kinds, values["data"], places, volumes, prices, amounts
-        )
-        faults = sale_faults(programme, sales)
+        kinds = values.get("tipo", [kind] * count)
+        if not all(kinds):
+            report.note(
+                rows.place,
+                Text("rows with no kind of seller count as {kind}", "as linhas sem tipo de agente contam como {kind}")(
+                    kind=kind
+                ),
+            )
+            kinds = [own or kind for own in kinds]
+        sales = Sales(values.get("empresa", [""] * count), kinds, values["data"], places, volumes, prices, amounts)
+        faults |= sale_faults(programme, sales)
         for n, (column, cause) in faults.items():
             column = column if column in values else {"uf": "base", "preco": "valor"}[column]
             report.reject(rows.problem(rows.numbers[n], column, cause))

@@ -1,7 +1,7 @@
 """Reading any table into typed rows, under a layout that says which columns to look for."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 from itertools import compress
@@ -12,11 +12,11 @@ from ..rules.exact import CONTEXT, ZERO
 from ..text import Text
 from . import conventions, limits
 from .batches import Batch, load_batches
-from .cells import Unreadable, fold, tidy
+from .cells import EMPTY, Unreadable, fold, tidy
 from .columns import CellReader, Values, read_numbers
 from .dates import proves_month_first
 from .headers import Dated, Header, Layout, candidates, find_headers, has_header, is_portuguese, unit_scale
-from .numbers import Mark, Quantity, shapes
+from .numbers import Mark, Quantity, shape, shapes
 from .report import ImportReport, Source
 from .sheets import Sheet, open_sheets
 
@@ -44,6 +44,12 @@ class Rows(NamedTuple):
         return Problem(cause, self.place, number, self.headers.get(column, column))
 
 
+def _present(parse: Callable[[str], object], cell: str) -> object:
+    if not cell:
+        raise Unreadable(EMPTY)
+    return parse(cell)
+
+
 class _SheetReader:
     def __init__(self, layout: Layout, file: str, header: Header, report: ImportReport) -> None:
         self.layout, self.file, self.header, self.report = layout, file, header, report
@@ -62,9 +68,13 @@ class _SheetReader:
         self.marks = self._decide_marks()
         self.readers = {name: self._reader(name) for name in self.columns if name not in self.quantities}
         self.sums = dict.fromkeys(self.quantities, ZERO)
+        self._kept = self._last_kept = 0
 
     def _text(self, batch: Batch, name: str) -> str:
         return batch.lines[self.header.positions[name]]
+
+    def _cells(self, name: str) -> Iterator[str]:
+        return (cell for batch in self.batches for cell in self._text(batch, name).split("\n"))
 
     def _load(self) -> Iterator[Batch]:
         at = self.header.positions
@@ -85,24 +95,28 @@ class _SheetReader:
         brazilian = self.header.sheet.delimiter == ";" or is_portuguese(self.header)
         marks = {}
         for name, own in evidence.items():
-            mark = conventions.decide_mark(own, evidence, stated, brazilian)
-            if own.doubtful and (mark is None or len(own.marks) != 1):
+            others = (found for other, found in evidence.items() if other != name)
+            mark, tell = conventions.decide_mark(own, others, stated, brazilian, partial(self._cells, name))
+            if mark is None or tell:
                 row, cell = self._first_with(name, own.doubtful)
                 if mark is None:
                     raise conventions.ask_mark(self.file, self.place, row, self.titles[name], cell)
                 self.report.note(self.place, conventions.assumed(self.titles[name], cell, mark))
-            marks[name] = mark or ","
+            marks[name] = mark
         return marks
 
     def _first_with(self, name: str, forms: frozenset[str]) -> tuple[int, str]:
         batch = next(batch for batch, own in zip(self.batches, self.forms, strict=True) if own[name] & forms)
         cells = zip(batch.numbers, self._text(batch, name).split("\n"), strict=True)
-        return next((row, tidy(cell)) for row, cell in cells if shapes(cell) <= forms)
+        return next((row, tidy(cell)) for row, cell in cells if shape(cell) in forms)
 
     def _reader(self, name: str) -> CellReader:
         column = self.columns[name]
         if not isinstance(column.content, Dated):
-            return CellReader(column.content, column.optional)
+            return CellReader(
+                partial(_present, column.content) if self.header.sheet.records else column.content,
+                column.optional and not self.header.sheet.records,
+            )
         position = self.header.positions[name]
         month_first = proves_month_first(set().union(*(batch.words[position] for batch in self.batches)))
         if month_first:
@@ -159,6 +173,7 @@ class _SheetReader:
         if suspects:
             keep = [n not in suspects for n in range(len(numbers))]
             numbers, kept = list(compress(numbers, keep)), {name: list(compress(v, keep)) for name, v in values.items()}
+        self._kept, self._last_kept = self._kept + len(numbers), numbers[-1] if numbers else self._last_kept
         for name in list(self.sums)[:1]:
             self.sums[name] = CONTEXT.add(self.sums[name], sum(filter(None, kept[name]), ZERO))
         cells = batch.columns() if suspects else []
@@ -180,7 +195,11 @@ class _SheetReader:
     def _set_aside(self, number: int, cells: list[str], values: Mapping[str, Any], overflows: bool) -> None:
         """Leave the row out if it is plainly not data; otherwise report all its faults."""
         faults = {name: value for name, value in values.items() if isinstance(value, Unreadable)}
-        if not self.header.sheet.records and (reason := self._why_not_data(cells, values, faults)):
+        if not self.header.sheet.records and (
+            reason := self._why_not_data(
+                cells, values, faults, self._kept > 1 and not self.batches and number > self._last_kept
+            )
+        ):
             self.report.leave_out(reason, self.place, number)
         elif overflows:
             cause = Text(
@@ -192,7 +211,7 @@ class _SheetReader:
             self.report.reject(*(Problem(f.cause, self.place, number, self.titles[name]) for name, f in faults.items()))
 
     def _why_not_data(
-        self, cells: list[str], values: Mapping[str, Any], faults: Mapping[str, Unreadable]
+        self, cells: list[str], values: Mapping[str, Any], faults: Mapping[str, Unreadable], last: bool
     ) -> Text | None:
         own = {name: tidy(cells[at]) for name, at in self.header.positions.items()}
         if all(fold(own[name]) == fold(title) for name, title in self.titles.items()):
@@ -201,11 +220,14 @@ class _SheetReader:
             return _TOTALS
         amounts = {name: values[name] for name in self.quantities if isinstance(values[name], Decimal)}
         if not any(own[name] for name in self.keys):
-            adds_up = any(amounts.get(name) == running != 0 for name, running in self.sums.items())
+            # Equal truckloads are common, so a row with a price is a total only if it comes last, after several.
+            lone = not any(self.quantities[name].decides for name in amounts)
+            adds_up = (lone or last) and any(amounts.get(name) == running != 0 for name, running in self.sums.items())
             if adds_up or any(_TOTAL.fullmatch(fold(cell)) for cell in cells):
                 return _TOTALS
         has_key = any(
-            own[name] and (name not in faults or re.fullmatch(r"[-0-9/.: ]{5,}", own[name])) for name in self.keys
+            own[name] and (name not in faults or re.match(r"#|[-0-9/.: ]{5,}$|[0-9]+[-/.][0-9]+[-/.][0-9]", own[name]))
+            for name in self.keys
         )
         has_number = any(re.fullmatch(r"[-(R$ ]*[0-9][-0-9.,) ]*", own[name]) for name in self.quantities)
         is_other_header = len(candidates(self.layout, cells)) > 2

@@ -42,7 +42,7 @@ def _value(volume: Decimal, price: Decimal | None, value: Decimal | None) -> Dec
     """A return has none that counts; a complementary invoice has one, and no volume."""
     if volume < 0:
         return ZERO
-    return (value or ZERO) if price is None else volume * price
+    return volume * price if price else value or ZERO
 
 
 class Ledger:

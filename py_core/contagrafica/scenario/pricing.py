@@ -80,8 +80,10 @@ class Pricing:
         self.programme = edition.programme
         self.unused_prices = 0
         """The user's entries for days or bases that this programme does not have."""
+        self.unlocated_z = [p.id for p in self.programme.periods if p.z_rule != "none" and p.id not in edition.z]
+        """The periods whose Z the user may type."""
         prices = form.part("prices")
-        typed_z = {p.id: prices.part("z").optional(p.id, PER_LITRE) for p in self.programme.periods}
+        typed_z = {code: prices.part("z").optional(code, PER_LITRE) for code in self.unlocated_z}
         self.edition = edition._replace(
             pr={**edition.pr, **self._own_pr(prices.part("pr"))},
             pc={**edition.pc, **self._own_pc(prices.part("pc"))},

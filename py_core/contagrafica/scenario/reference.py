@@ -32,7 +32,11 @@ def _quantity(series: str) -> Quantity:
 class Reference:
     def __init__(self, form: Form) -> None:
         self.form = form
-        self.day = form.optional("date", read_date)
+        self.day = (
+            form.optional("date", read_date)
+            if form.text("date")
+            else next(reversed(self.series_days(date.min, date.max)), None)
+        )
         self.formula = form.text("formula") if form.text("formula") in FORMULAS else "3"
         self.fixed = {base: form.part("fixed").optional(base, SIGNED_PER_LITRE) for base in REGIONS}
 
@@ -51,9 +55,10 @@ class Reference:
         self._typed = {field: typed.optional(field, _quantity(field.removeprefix("base_"))) for field in typed.data}
 
     def _typed_reading(self, series: str, day: date) -> Reading:
+        """What is not typed is taken from the series."""
         field = f"base_{series}" if day == BASE_DATE else series
         if (value := self._typed.get(field)) is None:
-            raise MissingQuote(series, day)
+            return reference.read(self.quotes, series, day)
         return Reading(series, day, day, value)
 
     def _price(self, formula: str, base: str, day: date, reader: Reader) -> Outcome:

@@ -14,7 +14,7 @@ from .. import notation
 from ..readers.cells import Unreadable, name
 from ..readers.columns import CellReader, Values
 from ..readers.form import Path
-from ..readers.numbers import MONEY, PRICE, VOLUME, Quantity, read_in_bulk, shapes
+from ..readers.numbers import MONEY, SALE_PRICE, VOLUME, Quantity, read_in_bulk, shapes
 from ..readers.places import read_kind, read_place
 from ..readers.sales import programme_day, sale_faults, without_rows
 from ..rules.ledger import Ledger, Sales
@@ -116,7 +116,7 @@ class SalesTable:
             self._days.read(days),
             self._places.read(places),
             _numbers(volumes, VOLUME, optional=False),
-            _numbers(prices, PRICE, optional=True),
+            _numbers(prices, SALE_PRICE, optional=True),
             _numbers(values, MONEY, optional=True),
             CellReader(name).read(companies),
             self._kinds.read(kinds),

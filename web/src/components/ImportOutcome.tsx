@@ -37,6 +37,15 @@ function Question({ attempt, question }: { attempt: Import; question: NonNullabl
   );
 }
 
+function ReviewColumns({ attempt: { target, files, options } }: { attempt: Import }) {
+  return (
+    <Button
+      word="reviewColumns"
+      onClick={() => importFiles(target, files, { "": { ...options[""], review_columns: "yes" } })}
+    />
+  );
+}
+
 function Refused({ attempt, refusal }: { attempt: Import; refusal: Refusal }) {
   const { question, problems, skippable } = refusal;
   return (
@@ -52,6 +61,7 @@ function Refused({ attempt, refusal }: { attempt: Import; refusal: Refusal }) {
       ) : (
         <div class="actions">
           {skippable && <Button word="skipBad" onClick={() => importAgain(attempt, "", { skip_bad_rows: "yes" })} />}
+          {skippable && refusal.tabular && <ReviewColumns attempt={attempt} />}
           <Button word="close" onClick={() => dismiss(attempt.target)} />
         </div>
       )}
@@ -92,14 +102,7 @@ function Outcome({ attempt }: { attempt: Import }) {
           <div class="actions">
             {displaced && outcome.report.rows && <Button word="keepBoth" onClick={() => keepBoth(target, displaced)} />}
             {target === "sales" && <Button word="seeResult" primary onClick={() => go("simulator/answer")} />}
-            {outcome.report.tabular && (
-              <Button
-                word="reviewColumns"
-                onClick={() =>
-                  importFiles(target, attempt.files, { "": { ...attempt.options[""], review_columns: "yes" } })
-                }
-              />
-            )}
+            {outcome.report.tabular && <ReviewColumns attempt={attempt} />}
             <Button word="close" onClick={() => dismiss(target)} />
           </div>
         </Callout>

@@ -89,9 +89,7 @@ class _EffectFigures:
 
 
 def z_fields(pricing: Pricing) -> list[Block]:
-    missing = [
-        p for p in pricing.estimated.prices if p.period.z_rule != "none" and p.period.id not in pricing.shipped.z
-    ]
+    missing = [p for p in pricing.estimated.prices if p.period.id in pricing.unlocated_z]
     if not missing:
         return []
     offered = pricing.in_force is pricing.estimated

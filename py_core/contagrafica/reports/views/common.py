@@ -1,10 +1,12 @@
 """Pieces that several views share."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from ... import notation
 from ...errors import InputError
+from ...readers.cells import fold
 from ...rules.exact import total
 from ...rules.programme import Programme
 from ...rules.settlement import Settlement
@@ -13,7 +15,7 @@ from ...scenario.company import Company
 from ...scenario.faults import as_error
 from ...scenario.pricing import Pricing
 from ...scenario.session import Workspace
-from ...text import Text, plural
+from ...text import Text, join, plural
 from .. import words
 from ..derivations.account import AccountFigures
 from ..document import Action, Actions, Block, Col, Field, Fields, Note, Paragraph, Section
@@ -111,6 +113,19 @@ def odd_price_notes(pricing: Pricing) -> list[Note]:
 def settlement_notes(company: Company) -> list[Note]:
     """What a reader of the total must also know."""
     notes = [*programme_notes(company.programme), *_fallback_note(company), *odd_price_notes(company.pricing)]
+    spellings = Counter(map(fold, company.names))
+    if alike := [name for name in company.names if spellings[fold(name)] > 1 or (not name and len(spellings) > 1)]:
+        text = Text(
+            "Each name is settled as a company of its own. Check whether these should be merged: {names}.",
+            "Cada nome é apurado como uma empresa à parte. Confira se estes deveriam ser unidos: {names}.",
+        )
+        notes.append(Note(text(names=join("; ", *map(words.company_name, alike[:10]))), "warning"))
+    if company.method != "nt060" and any(book.opening for book in company.books):
+        notes.append(
+            Note(
+                Text("Opening balances count only under NT 060.", "Os saldos iniciais só contam na NT 060."), "warning"
+            )
+        )
     if unused := company.pricing.unused_prices:
         text = Text(
             "Prices of yours that fit no day or base of this programme, and are not used: {n}.",

@@ -74,7 +74,25 @@ class _Line:
         return paid and difference(words.DIFFERENCE, (_PAID, paid), (words.DUE, self.due))
 
     @property
+    def _paid_with_selic(self) -> bool:
+        interest = total(late.amount for late in self._late or ())
+        return (
+            bool(interest)
+            and self.amount > self.statement.due
+            and abs(self.statement.due + interest - self.amount) <= TOLERANCE
+        )
+
+    @property
     def selic(self) -> Figure | None:
+        """What is still owed: nothing, when the payment already included it."""
+        accrued = self._accrued
+        if accrued is None or not self._paid_with_selic:
+            return accrued
+        formula = Text("the payment already included it", "o pagamento já a incluía")
+        return computed(ZERO, "money", _SELIC, formula, [("Selic", accrued), (_PAID, self.paid), (words.DUE, self.due)])
+
+    @property
+    def _accrued(self) -> Figure | None:
         if not self.payments:
             return None
         if self._late is None:
@@ -152,11 +170,10 @@ class _Line:
         if not self.payments:
             return _NO_PAYMENT
         factor = self._late[0].accrual.factor if self._late and len(self._late) == 1 else None
-        with_interest = statement.due + total(late.amount for late in self._late or ())
         if found := explanation(statement, self.amount, factor):
             told = self._told(found)
-        elif abs(with_interest - self.amount) <= TOLERANCE:
-            told = self._told(Hypothesis((), False, True, with_interest))
+        elif self._paid_with_selic:
+            told = self._told(Hypothesis((), False, True, self.amount))
         else:
             dues = [
                 s.due
@@ -172,7 +189,11 @@ class _Line:
                     "Nenhum teste reprovado ou dívida anterior explica; confira volumes e preços.",
                 )
             )
-        return join(" ", told, *self._deductions())
+        unpaid = Text(
+            "What is unpaid keeps accruing Selic, not counted here.",
+            "O que falta pagar continua rendendo Selic, não contada aqui.",
+        )
+        return join(" ", told, unpaid if statement.due - self.amount > TOLERANCE else "", *self._deductions())
 
     def _deductions(self) -> list[Label]:
         """Why the amount due is itself less than the company may have expected."""
