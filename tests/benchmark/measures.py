@@ -50,7 +50,7 @@ def size(rig: Rig) -> Iterator[Row]:
 
 def start(rig: Rig) -> Iterator[Row]:
     ours, stock = [], []
-    for _ in range(7):
+    for _ in range(9):
         with rig.page() as page:
             stock.append(rig.open_stock(page))
         with rig.page() as page:

@@ -1,6 +1,8 @@
 """ZIP archives, opened within the limits."""
 
 import io
+import re
+import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -10,9 +12,9 @@ from ..text import Text
 from . import limits
 from .report import Source
 
-_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
+_FAULTS = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, OSError, ValueError, RuntimeError)
 _WORKBOOK_PARTS = (b"xl/workbook.", b"application/vnd.oasis.opendocument.spreadsheet")
-_CLUTTER = ("__MACOSX/", ".DS_Store", "Thumbs.db")
+_CLUTTER = re.compile(r"__MACOSX/|\.DS_Store|Thumbs\.db|[/\\]$")
 
 
 def _damaged(name: str) -> InputError:
@@ -36,6 +38,17 @@ def open_zip(source: Source) -> zipfile.ZipFile:
     return archive
 
 
+def _unpack(archive: zipfile.ZipFile, data: bytes, member: zipfile.ZipInfo) -> bytes:
+    """For a small file, `zipfile`'s stream costs more than the inflating, so the usual case goes straight to zlib."""
+    if member.compress_type == zipfile.ZIP_DEFLATED and member.file_size < limits.MEGABYTE:
+        name_size, extra_size = struct.unpack_from("<HH", data, member.header_offset + 26)
+        start = member.header_offset + 30 + name_size + extra_size
+        content = zlib.decompressobj(-15).decompress(data[start : start + member.compress_size], member.file_size + 1)
+        if len(content) == member.file_size and zlib.crc32(content) == member.CRC:
+            return content
+    return archive.read(member)
+
+
 def is_workbook(source: Source) -> bool:
     if not any(part in source.data for part in (*_WORKBOOK_PARTS, b"content.xml")):
         return False
@@ -54,7 +67,7 @@ class Unpacker:
             cause = Text("too many archives inside one another", "há pacotes demais uns dentro dos outros")
             raise InputError(Problem(cause, source.name))
         archive = open_zip(source)
-        files = [m for m in archive.infolist() if not m.is_dir() and not any(c in m.filename for c in _CLUTTER)]
+        files = [m for m in archive.infolist() if not _CLUTTER.search(m.filename)]
         self._bytes += sum(member.file_size for member in files)
         self._files += len(files)
         limits.check_size(source.name, self._bytes)
@@ -62,7 +75,7 @@ class Unpacker:
         for member in files:
             name = f"{source.name}/{member.filename}"
             try:
-                data = archive.read(member)
+                data = _unpack(archive, source.data, member)
             except _FAULTS:
                 raise _damaged(name) from None
             yield Source(name, data)

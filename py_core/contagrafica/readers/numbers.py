@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from decimal import Context, Decimal
 from functools import lru_cache
 from typing import Literal
@@ -89,18 +88,17 @@ def is_ambiguous(found: dict[Mark, Decimal]) -> bool:
     return len(found) == 2 and found[","] != found["."]
 
 
-@dataclass(frozen=True)
 class Quantity:
     """What a column measures, and the values that it can plausibly take."""
 
-    low: Decimal
-    high: Decimal
-    unit: Label
-    decides: bool = False
-    """The range is narrow enough to tell `2.105` from `2105`."""
-    litres: int = 0
-    """The power of litres in the unit: 1 for a volume, −1 for a price."""
-    or_zero: bool = False
+    def __init__(
+        self, low: Decimal, high: Decimal, unit: Label, decides: bool = False, litres: int = 0, or_zero: bool = False
+    ) -> None:
+        self.low, self.high, self.unit, self.or_zero = low, high, unit, or_zero
+        self.decides = decides
+        """The range is narrow enough to tell `2.105` from `2105`."""
+        self.litres = litres
+        """The power of litres in the unit: 1 for a volume, −1 for a price."""
 
     def plausible(self, value: Decimal) -> bool:
         return self.low <= value <= self.high or (self.or_zero and not value)
@@ -141,7 +139,7 @@ VOLUME = _quantity("-1e12", "1e12", _LITRES, litres=1)
 POSITIVE_VOLUME = _quantity("0.001", "1e12", _LITRES, litres=1)
 MARKET_VOLUME = _quantity("0", "1e13", _LITRES, litres=1)
 PRICE = _quantity("0.01", "100", "R$/l", decides=True, litres=-1)
-SALE_PRICE = replace(PRICE, or_zero=True)
+SALE_PRICE = Quantity(PRICE.low, PRICE.high, PRICE.unit, decides=True, litres=-1, or_zero=True)
 """Systems write zero for the price of a return."""
 PER_LITRE = _quantity("0", "10", "R$/l", decides=True)
 SIGNED_PER_LITRE = _quantity("-10", "10", "R$/l", decides=True)
@@ -173,6 +171,12 @@ def shapes(column: str) -> set[str]:
     return set(shape(column).split("\n"))
 
 
+class Numbers(list[Decimal]):
+    """Values that come with their text, one a line in the Brazilian convention, which saves writing them again."""
+
+    brazilian = ""
+
+
 def read_in_bulk(
     column: str, forms: set[str], mark: Mark, quantity: Quantity, scale: int
 ) -> Sequence[Decimal | None] | None:
@@ -183,10 +187,13 @@ def read_in_bulk(
         column, forms = f"\n{column}".replace("\nR$", "\n")[1:], {form.removeprefix("R$") for form in forms}
     if not all(map(_PLAIN[mark].fullmatch, forms)):
         return None
-    cells = column.replace(_OTHER[mark], "").replace(",", ".").split("\n")
-    values = list(map(Decimal, filter(None, cells)))
+    digits = column.replace(_OTHER[mark], "")
+    cells = digits.replace(",", ".").split("\n")
+    values: list[Decimal] = Numbers(map(Decimal, filter(None, cells) if "" in forms else cells))
     if scale:
         values = [CONTEXT.scaleb(value, scale) for value in values]
+    elif isinstance(values, Numbers):
+        values.brazilian = column if mark == "," else digits.replace(".", ",")
     if values and not quantity.low <= min(values) <= max(values) <= quantity.high:
         return None
     if len(values) == len(cells):

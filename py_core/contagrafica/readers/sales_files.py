@@ -22,8 +22,11 @@ def _files(
     source: Source, report: ImportReport, unpacker: "Unpacker | None" = None, depth: int = 0
 ) -> Iterator[tuple[Source, content.Kind]]:
     """Inside an archive, a PDF or a read-me is only reported; a bad data file is a problem."""
-    if source.data.startswith((b"<?xml", b"<nfeProc")) and b"<html" not in source.data[:400]:
-        limits.check_size(source.name, len(source.data))
+    if (
+        source.data.startswith((b"<?xml", b"<nfeProc"))
+        and len(source.data) < limits.MEGABYTE
+        and b"<html" not in source.data[:400]
+    ):
         yield source, "xml"
         return
     clutter = depth > 0 and not source.name.lower().endswith(_DATA_NAMES)

@@ -16,7 +16,7 @@ def daily_frame(settlement: Settlement) -> pd.DataFrame:
     rows = []
     for statement, sub in settlement.subaccounts:
         period, base = words.period_name(statement.period), settlement.programme.base_name(sub.claim.base)
-        for day, place, tally in sub.claim.entries:
+        for (_, _, day, place), tally in sub.claim.entries:
             litres = tally.sold + tally.returned
             subsidy, residue = sub.rates[day] if sub.earns_on(day) else (ZERO, ZERO)
             rows.append(

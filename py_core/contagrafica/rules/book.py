@@ -1,12 +1,13 @@
 """Each company's sales sorted into the sub-accounts that they belong to (Resolution, art. 7 §1)."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from .exact import ZERO, exact
-from .ledger import Ledger, Tally
+from .exact import ZERO, exact, total
+from .ledger import Key, Ledger, Tally
 from .prices import Prices
 from .programme import ANY_KIND, DISTRIBUTOR, Period, Programme
 
@@ -23,10 +24,8 @@ class Enrolment(NamedTuple):
         return not self.spans or any(start <= period.end and period.start <= end for start, end in self.spans)
 
 
-class Entry(NamedTuple):
-    day: date
-    place: str
-    tally: Tally
+Entry = tuple[Key, Tally]
+"""One of the ledger's own items."""
 
 
 class Claim(NamedTuple):
@@ -55,13 +54,16 @@ class Book(NamedTuple):
 
 def _claim(base: str, kind: str, entries: list[Entry]) -> Claim:
     volumes: dict[date, Decimal] = {}
-    sold = returned = value = ZERO
-    for day, _, tally in entries:
-        volumes[day] = volumes.get(day, ZERO) + tally.sold + tally.returned
-        sold += tally.sold
-        returned += tally.returned
+    returned = value = ZERO
+    for (_, _, day, _), tally in entries:
+        litres = tally.sold
+        if tally.returned:
+            returned += tally.returned
+            litres += tally.returned
+        volumes[day] = volumes[day] + litres if day in volumes else litres
         value += tally.value
-    return Claim(base, kind, entries, dict(sorted(volumes.items())), sold, value, sold + returned)
+    volume = total(volumes.values())
+    return Claim(base, kind, entries, {day: volumes[day] for day in sorted(volumes)}, volume - returned, value, volume)
 
 
 @exact
@@ -73,17 +75,21 @@ def open_books(
     openings: Mapping[str, Mapping[str, Decimal]],
 ) -> list[Book]:
     """Sales outside a company's enrolment dates earn nothing and stay out of its mean price."""
-    groups: dict[str, dict[tuple[int, str, str], list[Entry]]] = {name: {} for name in openings}
+    number_of = {day: period.number for day, period in programme.period_of.items()}
+    by_place: defaultdict[tuple[str, str, int, str], list[Entry]] = defaultdict(list)
     unenrolled: dict[str, Decimal] = {}
-    for (company, kind, day, place), tally in ledger:
-        own = groups.setdefault(company, {})
+    for entry in ledger:
+        company, kind, day, place = entry[0]
         if company in enrolments and not enrolments[company].covers(day):
-            unenrolled[company] = unenrolled.get(company, ZERO) + tally.sold + tally.returned
-            continue
-        period = programme.period_of[day]
-        base = period.base_of[place]
-        tested_as = kind if kind == DISTRIBUTOR or (base, kind) in prices[period.number].terms else ANY_KIND
-        own.setdefault((period.number, base, tested_as), []).append(Entry(day, place, tally))
+            unenrolled[company] = unenrolled.get(company, ZERO) + entry[1].sold + entry[1].returned
+        else:
+            by_place[company, kind, number_of[day], place].append(entry)
+
+    groups: dict[str, dict[tuple[int, str, str], list[Entry]]] = {name: {} for name in (*openings, *unenrolled)}
+    for (company, kind, number, place), entries in by_place.items():
+        base = programme.periods[number].base_of[place]
+        tested_as = kind if kind == DISTRIBUTOR or (base, kind) in prices[number].terms else ANY_KIND
+        groups.setdefault(company, {}).setdefault((number, base, tested_as), []).extend(entries)
 
     books = []
     for company, own in sorted(groups.items()):

@@ -14,7 +14,7 @@ from .subaccount import SubAccount, is_admitted, price_limit
 def flat_sub_account(programme: Programme, period: Period, claim: Claim, terms: Terms) -> SubAccount:
     """Eligible when any day passes. A day's test weighs every price alike, as if one litre each."""
     quotes: dict[date, tuple[int, Decimal]] = dict.fromkeys(claim.volumes, (0, ZERO))
-    for day, _, tally in claim.entries:
+    for (_, _, day, _), tally in claim.entries:
         count, price_sum = quotes[day]
         quotes[day] = (count + tally.quotes, price_sum + tally.price_sum)
     limit = price_limit(programme, claim, terms)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import compress
-from operator import mul
+from operator import itemgetter, mul
 from typing import NamedTuple
 
 from .exact import ZERO, exact, round_to
@@ -28,11 +28,11 @@ class Sales(NamedTuple):
 class Tally:
     """`quotes` and `price_sum` make the simple mean, and are kept only for the days of flat periods."""
 
-    __slots__ = ("price_sum", "quotes", "returned", "rows", "sold", "value")
+    __slots__ = ("price_sum", "quotes", "returned", "sold", "value")
 
     def __init__(self) -> None:
         self.sold = self.returned = self.value = self.price_sum = ZERO
-        self.quotes = self.rows = 0
+        self.quotes = 0
 
 
 Key = tuple[str, str, date, str]
@@ -53,6 +53,10 @@ class Ledger:
         self._flat_days = frozenset(day for period in programme.periods if period.flat for day in period.days)
         self._tallies: defaultdict[Key, Tally] = defaultdict(Tally)
 
+    @property
+    def companies(self) -> list[str]:
+        return sorted(set(map(itemgetter(0), self._tallies)))
+
     def __iter__(self) -> Iterator[tuple[Key, Tally]]:
         return iter(self._tallies.items())
 
@@ -72,7 +76,6 @@ class Ledger:
         for tally, litres, value in zip(tallies, sold, values, strict=True):
             tally.sold += litres
             tally.value += value
-            tally.rows += 1
         if not self._flat_days.isdisjoint(sales.days):
             rows = zip(tallies, sold, values, strict=True)
             for tally, litres, value in compress(rows, map(self._flat_days.__contains__, sales.days)):
@@ -86,8 +89,7 @@ class Ledger:
         """Undo `add(sales)`."""
         for key, gone in Ledger(self._programme).add(sales):
             tally = self._tallies[key]
-            if tally.rows == gone.rows:
-                del self._tallies[key]
-                continue
             for field in Tally.__slots__:
                 setattr(tally, field, getattr(tally, field) - getattr(gone, field))
+            if not (tally.sold or tally.returned or tally.value):
+                del self._tallies[key]

@@ -52,7 +52,7 @@ class Company:
         self.ledger = _quick_ledger(form.part("quick"), self.programme) if self.quick else sales.ledger
         if not self.quick:
             form.faults.update(self.table_faults)
-        self.names = sorted({company for (company, _, _, _), _ in self.ledger})
+        self.names = self.ledger.companies
         self.further_litres = form.optional("further_litres", POSITIVE_VOLUME)
         self.only = only if only in self.names else None
         books = open_books(self.programme, pricing.stated, self.ledger, self._enrolments(), self._openings())

@@ -14,7 +14,7 @@ from .. import notation
 from ..readers.cells import Unreadable, name
 from ..readers.columns import CellReader, Values
 from ..readers.form import Path
-from ..readers.numbers import MONEY, SALE_PRICE, VOLUME, Quantity, read_in_bulk, shapes
+from ..readers.numbers import MONEY, SALE_PRICE, VOLUME, Numbers, Quantity, read_in_bulk, shapes
 from ..readers.places import read_kind, read_place
 from ..readers.sales import programme_day, sale_faults, without_rows
 from ..rules.ledger import Ledger, Sales
@@ -32,6 +32,8 @@ def in_blocks(lines: Sequence[str]) -> Iterator[str]:
 
 
 def _typed(values: Sequence[Decimal | None]) -> list[str]:
+    if isinstance(values, Numbers):
+        return values.brazilian.split("\n")
     if values[0] is None and not any(values):
         return [""] * len(values)
     text = "\n".join(map(str, values))

@@ -112,6 +112,7 @@ def _index(site: _Site, release: dict[str, Any]) -> bytes:
     page = Template((project_file("web") / "public/index.html").read_text("utf-8")).substitute(
         policy=_POLICY.format(guard=_integrity(guard)),
         guard=guard.decode(),
+        font=font["url"],
         styles=site.asset("styles.css", styles)["url"],
         script=site.asset("app.js", esbuild("src/main.tsx", _BROWSERS))["url"],
         preloads="".join(_PRELOAD.format(**release["files"][name]) for name in ("worker", "wasm", "boot", "core")),

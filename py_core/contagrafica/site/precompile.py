@@ -26,6 +26,7 @@ _ONLY_FOR_THE_EVENT_LOOP = (
 def modules_in_use(core_modules: list[str]) -> list[str]:
     for name in [*core_modules, *(f"encodings.{codec}" for codec in _CODECS)]:
         __import__(name)
+    sys.modules.setdefault("sitecustomize", sys)  # Ours exists only in the page's archive.
     return sorted(name for name in sys.modules if not name.startswith(_ONLY_FOR_THE_EVENT_LOOP))
 
 

@@ -24,6 +24,7 @@ _NOT_IN_THE_PAGE = (
 )
 _NEEDS_AN_ADD_ON = ("views.explore", "reports.pivot", ".workbook", "output.statement", "output.xlsx_report")
 _STAND_INS = {
+    "sitecustomize.py": "sitecustomize.py",
     "asyncio/__init__.py": "asyncio_package.py",
     "pyodide/webloop.py": "webloop.py",
     "pyodide/_package_loader.py": "package_loader.py",

@@ -7,7 +7,6 @@ that binary noise in a spreadsheet cannot tip a tie.
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import groupby
 
 from ...rules import deadlines
 from ...rules.exact import ZERO, total
@@ -158,8 +157,11 @@ class StatementSheets:
 
     def _add_sub(self, statement: Statement, sub: SubAccount) -> int:
         first, r = len(self._days) + 1, len(self._subs) + 1
-        for day, entries in groupby(sorted(sub.claim.entries, key=lambda entry: entry.day), lambda entry: entry.day):
-            self._add_day(statement, sub, day, [entry.tally for entry in entries])
+        tallies: dict[date, list[Tally]] = {day: [] for day in sub.claim.volumes}
+        for (_, _, day, _), tally in sub.claim.entries:
+            tallies[day].append(tally)
+        for day, own in tallies.items():
+            self._add_day(statement, sub, day, own)
 
         def days(column: str, function: str = "SUM") -> str:
             return f"{function}({self._d}{column}{first}:{column}{len(self._days)})"

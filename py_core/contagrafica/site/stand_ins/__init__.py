@@ -1,4 +1,4 @@
-"""Stand-ins for three modules that Pyodide imports at its start, and that only micropip needs.
+"""Stand-ins for three modules that Pyodide imports at its start and only micropip needs, and a `sitecustomize`.
 
 The real ones bring in ssl, subprocess, logging and more, which takes longer than loading the whole
 core. `worker.extend` puts them back. Check these against Pyodide's own when upgrading it.

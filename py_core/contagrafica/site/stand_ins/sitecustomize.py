@@ -1,0 +1,20 @@
+"""Runs before Pyodide's own imports, to spare them work that the page does not need."""
+
+import gc
+import sys
+from importlib import import_module
+
+gc.disable()  # The start makes many objects and no garbage. `worker.call` turns collection on.
+
+
+def _load_traceback(name: str) -> object:
+    """Pyodide imports `traceback` at once, but uses it only to report an error."""
+    if name.startswith("__"):
+        raise AttributeError(name)
+    if sys.modules.get("traceback") is _placeholder:
+        del sys.modules["traceback"]
+    return getattr(import_module("traceback"), name)
+
+
+_placeholder = sys.modules["traceback"] = type(sys)("traceback")
+vars(_placeholder)["__getattr__"] = _load_traceback
