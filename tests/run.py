@@ -44,7 +44,8 @@ def install_chromium() -> None:
     if subprocess.run([PYTHON, "-c", probe], cwd=ROOT).returncode == 0:
         return
     may_install = shutil.which("apt-get") and os.geteuid() == 0
-    if may_install and not (run("apt-get", "update", "-qq") or run("apt-get", "install", "-qqy", "chromium")):
+    install = ("apt-get", "install", "-qqy", "--no-install-recommends", "chromium", "fonts-liberation")
+    if may_install and not (run("apt-get", "update", "-qq") or run(*install)):
         return
     if run(PYTHON, "-m", "playwright", "install", "chromium"):
         sys.exit("error: install Chromium, or set CONTAGRAFICA_CHROMIUM to its path")
