@@ -58,7 +58,7 @@ def test_two_tabs_never_overwrite_each_other_in_silence(app, visit):
     app.shows("242.20")
     other.upload("sales", a_csv=ONE.replace("1.000", "2.000"))
     other.shows("484.40").says("Outra aba mudou")
-    assert "\\t1000" in stored(app)
+    assert "\\t1.000,0\\t" in stored(app)
     other.button("Substituir o trabalho guardado").click()
     app.says("Outra aba mudou")
     app.shows("242.20").button("Abrir o trabalho guardado").click()
