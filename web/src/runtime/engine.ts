@@ -8,6 +8,8 @@ import type { Done } from "./protocol";
 import { Crash, Python } from "./python";
 
 const START_TIMEOUT_MS = 90_000;
+/** Each step of the progress bar costs a frame, on a device that is busy starting Python. */
+const PROGRESS_MS = 400;
 
 export const stage = signal<"downloading" | "starting" | "running" | "installing">("downloading");
 /** Of the runtime's bytes, from 0 to 1. */
@@ -32,9 +34,12 @@ async function download() {
   const { wasm, boot, core, worker } = release.files;
   const whole = wasm.size + boot.size + core.size + worker.size;
   let received = 0;
+  let told = performance.now();
   const tick = (bytes: number) => {
     received += bytes;
-    downloaded.value = Math.round((received / whole) * 20) / 20;
+    if (performance.now() - told < PROGRESS_MS) return;
+    told = performance.now();
+    downloaded.value = received / whole;
   };
   const script = fetchBytes(worker, tick).then((code) =>
     URL.createObjectURL(new Blob([code], { type: "text/javascript" })),
