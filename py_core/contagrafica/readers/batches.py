@@ -1,7 +1,7 @@
 """A sheet's rows held by column, compactly enough for millions of them."""
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import compress, islice, repeat, zip_longest
+from itertools import compress, islice, zip_longest
 from sys import intern
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from .headers import Header
 from .sheets import Row
 
 BATCH_ROWS = 4000
+BATCH_CHARACTERS = 100_000
 
 
 class Batch(NamedTuple):
@@ -48,14 +49,19 @@ def _chunks(header: Header) -> Iterator[tuple[Sequence[int], list[Sequence[str]]
             first += len(chunk)
         return
     # Without quotation marks, regular lines split into columns all at once, with no list for each row.
-    text, delimiter = islice(sheet.unquoted_lines(), header.row, None), sheet.delimiter
-    while lines := list(islice(text, BATCH_ROWS)):
-        cells = "".join(lines).removesuffix("\n").replace("\n", delimiter).split(delimiter)
-        if set(map(str.count, lines, repeat(delimiter))) == {width - 1} and all(cells[::width]):
-            yield range(first, first + len(lines)), [cells[position::width] for position in range(width)]
+    file, delimiter, step = sheet.unquoted_lines(), sheet.delimiter, width + 1
+    for _ in range(header.row):
+        file.readline()
+    while text := file.read(BATCH_CHARACTERS) + file.readline():
+        text = text.removesuffix("\n")
+        count = text.count("\n") + 1
+        # Each line break becomes a cell of its own, so lines are regular when those cells make one column.
+        cells = text.replace("\n", f"{delimiter}\n{delimiter}").split(delimiter)
+        if len(cells) == count * step - 1 and cells[width::step].count("\n") == count - 1 and all(cells[::step]):
+            yield range(first, first + count), [cells[position::step] for position in range(width)]
         else:
-            yield _by_column([line.removesuffix("\n").split(delimiter) for line in lines], first, keep_blank=False)
-        first += len(lines)
+            yield _by_column([line.split(delimiter) for line in text.split("\n")], first, keep_blank=False)
+        first += count
 
 
 def load_batches(header: Header, words: Collection[int], dates: Collection[int]) -> Iterator[Batch]:

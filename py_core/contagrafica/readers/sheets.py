@@ -9,7 +9,7 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 from ..errors import InputError, Problem
 from ..text import Text
@@ -30,7 +30,7 @@ class Sheet(NamedTuple):
     delimiter: str = ""
     records: bool = False
     """Every row after the header is data, numbered from 0: there are no titles, totals or blank rows."""
-    unquoted_lines: Callable[[], Iterator[str]] | None = None
+    unquoted_lines: Callable[[], TextIO] | None = None
     """The same rows as lines of text, when splitting them at the delimiter is all that it takes."""
 
     def head(self) -> list[Row]:

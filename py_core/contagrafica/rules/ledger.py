@@ -28,11 +28,8 @@ class Sales(NamedTuple):
 class Tally:
     """`quotes` and `price_sum` make the simple mean, and are kept only for the days of flat periods."""
 
-    __slots__ = ("price_sum", "quotes", "returned", "sold", "value")
-
-    def __init__(self) -> None:
-        self.sold = self.returned = self.value = self.price_sum = ZERO
-        self.quotes = 0
+    sold = returned = value = price_sum = ZERO
+    quotes = 0
 
 
 Key = tuple[str, str, date, str]
@@ -89,7 +86,7 @@ class Ledger:
         """Undo `add(sales)`."""
         for key, gone in Ledger(self._programme).add(sales):
             tally = self._tallies[key]
-            for field in Tally.__slots__:
-                setattr(tally, field, getattr(tally, field) - getattr(gone, field))
+            for field, amount in vars(gone).items():
+                setattr(tally, field, getattr(tally, field) - amount)
             if not (tally.sold or tally.returned or tally.value):
                 del self._tallies[key]
