@@ -151,7 +151,7 @@ def _ours(rig: Rig, name: str) -> dict[str, float]:
 def _side_by_side(rig: Rig, name: str, loop: str) -> tuple[float, float, float]:
     """Our median time, the bare loop's, and our longest block of the main thread."""
     ours, bare = [], []
-    for _ in range(3):
+    for _ in range(7):
         with rig.page() as page:
             rig.open_stock(page)
             page.wait_for_timeout(1000)

@@ -140,6 +140,15 @@ def test_reading_in_bulk_agrees_with_reading_cell_by_cell(cells, mark):
     assert values is None or list(values) == [VOLUME.read(cell, mark) if cell else None for cell in cells]
 
 
+@pytest.mark.parametrize(
+    ("cell", "plausible"),
+    [("0,01", True), ("0,009", False), ("100", True), ("100,01", False), ("101", False), ("-2,1", False), ("0", False)],
+)
+def test_reading_in_bulk_keeps_to_the_plausible_range(cell, plausible):
+    column = f"2,1\n{cell}"
+    assert (read_in_bulk(column, shapes(column), ",", PRICE, 0) is not None) == plausible
+
+
 def packed(data):
     return "1." + base64.urlsafe_b64encode(zlib.compress(data)).decode()
 

@@ -243,6 +243,12 @@ def test_faults_far_down_a_large_file_keep_their_row_numbers(cli):
     assert 'row 9000, column "volume"' in cli.refusal("settle", cli.file("sales.csv", "\n".join(lines)))
 
 
+def test_a_short_row_and_a_long_one_do_not_make_up_for_each_other(cli):
+    table = CLEAN + "01/08/2018;SP;10\n2,1;01/08/2018;SP;10;2,1\n"
+    message = cli.refusal("settle", cli.file("sales.csv", table))
+    assert 'row 4, column "preco"' in message and "row 5: has more cells than the header" in message
+
+
 def test_anps_wide_table_is_read_as_prices_and_missing_days_get_a_warning(cli):
     wide = "DIA (d);Norte;Nordeste;Centro-Oeste;Sudeste;Sul;DIA (d-2)\n02/08/18;2,1;2,1;2,2055;2,2055;2,1462;31/07/18"
     result = cli.settle(

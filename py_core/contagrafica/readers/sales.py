@@ -168,7 +168,8 @@ def sale_faults(programme: Programme, sales: Sales) -> _Faults:
     if not all(sales.prices) or any(sales.values):
         checked = map(unpriced, sales.volumes, sales.prices, sales.values)
         faults = {n: fault for n, fault in enumerate(checked) if fault}
-    unsure = {place for place in set(sales.places) if any(place not in p.base_of for p in programme.periods)}
+    places = set(sales.places)
+    unsure = places - places.intersection(*(period.base_of for period in programme.periods))
     for n, place in enumerate(sales.places if unsure else ()):
         if place in unsure and (cause := misplaced(programme, sales.days[n], place) if place else EMPTY):
             faults[n] = ("uf", cause)

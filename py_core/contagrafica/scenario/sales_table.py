@@ -6,8 +6,9 @@ an edit does not grow with the table.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from decimal import Decimal
-from functools import lru_cache, partial
+from functools import partial
 from itertools import compress, zip_longest
 
 from .. import notation
@@ -23,8 +24,15 @@ from ..text import Text
 from .state import SALES_COLUMNS
 
 BLOCK_ROWS = 100
-_day_text = lru_cache(maxsize=4096)(notation.day)
 _Faults = dict[tuple[int, str], Text]
+
+
+class _DayTexts(dict[date, str]):
+    def __missing__(self, day: date) -> str:
+        return self.setdefault(day, notation.day(day))
+
+
+_DAY_TEXTS = _DayTexts()
 
 
 def in_blocks(lines: Sequence[str]) -> Iterator[str]:
@@ -46,7 +54,8 @@ def as_blocks(sales: Sales) -> Iterator[str]:
     if not sales.days:
         return iter(())
     volumes, prices, values = map(_typed, (sales.volumes, sales.prices, sales.values))
-    columns = (map(_day_text, sales.days), sales.places, volumes, prices, values, sales.companies, sales.kinds)
+    days = map(_DAY_TEXTS.__getitem__, sales.days)
+    columns = (days, sales.places, volumes, prices, values, sales.companies, sales.kinds)
     return in_blocks(list(map("\t".join, zip(*columns, strict=True))))
 
 
