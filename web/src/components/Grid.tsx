@@ -88,7 +88,7 @@ export function GridView({ grid }: { grid: Grid }) {
             <tr>
               <th scope="col">Nº</th>
               {grid.columns.map((column) => (
-                <th key={column.label} scope="col">
+                <th key={column.label} scope="col" class={column.kind === "number" ? "numeric" : ""}>
                   {column.label}
                 </th>
               ))}

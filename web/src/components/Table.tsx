@@ -7,12 +7,18 @@ import { CellView } from "./Cell";
 
 const LONG_TEXT = 28;
 
+/** What a cell shows as running text, which may need to wrap. */
+function prose(cell: Cell): string {
+  if (typeof cell === "string") return cell;
+  return cell.type === "absent" || (cell.type === "sources" && !cell.text.startsWith("http")) ? cell.text : "";
+}
+
 function Row({ cells, table }: { cells: Cell[]; table: Table }) {
   return (
     <tr>
       {cells.map((cell, n) => {
-        const text = typeof cell === "string" ? cell : cell.type === "absent" ? cell.text : "";
-        const kind = `${table.columns[n]?.numeric ? "numeric" : ""} ${text.length > LONG_TEXT ? "long" : ""}`;
+        const length = cell === "—" ? "none" : prose(cell).length > LONG_TEXT ? "long" : "";
+        const kind = `${table.columns[n]?.numeric ? "numeric" : ""} ${length}`;
         const Tag = n === 0 && cell !== "" ? "th" : "td";
         return (
           <Tag key={n} class={kind} data-label={table.columns[n]?.label} scope={Tag === "th" ? "row" : undefined}>

@@ -13,6 +13,10 @@ Json = dict[str, Any]
 PRINTED_ROWS = 2000
 
 
+def _is_number(cell: d.Cell) -> bool:
+    return isinstance(cell, d.Figure) or (isinstance(cell, d.Field) and cell.kind == "number")
+
+
 class WebWriter:
     """Numbers each figure that has a derivation, so that the page can ask for it by number."""
 
@@ -87,7 +91,7 @@ class WebWriter:
         cells = [
             [column.get(item) for column in table.columns] for item in table.items[page * size : (page + 1) * size]
         ]
-        numeric = [any(isinstance(row[n], d.Figure) for row in cells) for n in range(len(table.columns))]
+        numeric = [any(_is_number(row[n]) for row in cells) for n in range(len(table.columns))]
         totals = totals_row(table)
         return {
             "type": "table",

@@ -30,7 +30,7 @@ VIEWS = {
     "explore": View("explorar", _SIMULATOR, Text("Explore", "Explorar")),
     "programme": View("programa", _SIMULATOR, Text("Programme", "Programa")),
     "audit": View("conferencia", _PUBLIC, Text("Cost and Z", "Custo e Z")),
-    "payments": View("pagamentos", _PUBLIC, Text("Payments and budget", "Pagamentos e orçamento")),
+    "payments": View("pagamentos", _PUBLIC, Text("Payments", "Pagamentos")),
     "reference": View("referencia", _PUBLIC, Text("Reference price", "Preço de referência")),
     "whatif": View("e-se", _COMPARE, Text("What if", "E se…")),
     "methods": View("metodos", _COMPARE, Text("Resolution and NT 060", "Resolução e NT 060")),
