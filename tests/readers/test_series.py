@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from contagrafica.errors import Question
+from contagrafica.errors import BadRows, Question
 from contagrafica.readers.report import ImportReport, Options, Source
 from contagrafica.readers.series import read_monthly_sales, read_quotes, read_rates
 
@@ -23,6 +23,8 @@ def read(reader, data, **options):
     "text",
     [
         "01082018;220;A;USD;3,1000;3,2000;1,0000;1,0000\n01082018;978;B;EUR;4,1000;4,2000;1,1;1,1",
+        "PTAX\n\n1082018\t220\tA\tUSD\t3,1\t3,2\t1\t1\n  \n\t\t\t\t\t\t\t\n",
+        '"01082018","220","A","USD","3,1000","3,2000","1,0000","1,0000"',
         'cotacaoCompra,cotacaoVenda,dataHoraCotacao\n"3,1","3,2",2018-08-01 13:05:00.1',
         '{"value":[{"cotacaoCompra":3.0,"cotacaoVenda":3.9,"dataHoraCotacao":"2018-08-01 '
         '10:00:00.0","tipoBoletim":"Abertura"},'
@@ -32,6 +34,11 @@ def read(reader, data, **options):
 )
 def test_ptax_is_the_dollars_closing_selling_quote(text):
     assert read(read_quotes, text) == {"fx": {DAY: Decimal("3.2")}}
+
+
+def test_a_fault_in_a_file_without_a_header_names_the_files_own_row():
+    with pytest.raises(BadRows, match='row 2, column "venda"'):
+        read(read_quotes, "01082018;220;A;USD;3,1;3,2;1;1\n02082018;220;A;USD;3,1;x;1;1")
 
 
 def test_fred_is_in_dollars_and_a_holiday_is_not_zero():

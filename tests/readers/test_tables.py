@@ -148,6 +148,13 @@ def test_branches_are_one_company_and_look_alike_names_get_a_warning(cli):
     assert "should be merged: FICTICIA; Fictícia" in cli.err
 
 
+def test_a_row_pasted_from_another_encoding_keeps_its_company(cli):
+    row = "01/08/2018;SP;1000;2,1;Fictícia\n"
+    table = ("data;uf;volume;preço;empresa\n" + row).encode() + row.encode("cp1252")
+    (company,) = cli.json("settle", cli.file("sales.csv", table))["periods"][0]["companies"]
+    assert (company["company"], company["due"]) == ("Fictícia", "484.40")
+
+
 def test_a_price_with_a_slipped_decimal_mark_gets_a_warning(cli):
     cli.settle(["2018-08-02,SP,1,2"], prices=["2018-08-02,CO+SE,23.5"])
     assert "over twice PC" in cli.err

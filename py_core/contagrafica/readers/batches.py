@@ -41,7 +41,7 @@ def _by_column(rows: list[Row], first: int, keep_blank: bool) -> tuple[Sequence[
 def _chunks(header: Header) -> Iterator[tuple[Sequence[int], list[Sequence[str]]]]:
     """Row numbers, and cells by column."""
     sheet, width = header.sheet, len(header.cells)
-    first = 0 if sheet.records else header.row + 1
+    first = 0 if sheet.records else header.row + 1 - sheet.header_added
     if sheet.unquoted_lines is None:
         rows = islice(sheet.rows(), header.row, None)
         while chunk := list(islice(rows, BATCH_ROWS)):

@@ -36,26 +36,36 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def encoding(data: bytes) -> str:
-    """What the file marks; otherwise UTF-8 if it is valid, and Windows-1252 if not."""
+    """What the file marks; otherwise UTF-8 if most of its accents are valid in it, and Windows-1252 if not."""
     if marked := _marked_encoding(data):
         return marked
     if data.isascii():
         return "utf-8"
-    decoder, view = codecs.getincrementaldecoder("utf-8")(), memoryview(data)
-    try:
-        for start in range(0, len(data), limits.MEGABYTE):
-            decoder.decode(view[start : start + limits.MEGABYTE], start + limits.MEGABYTE >= len(data))
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+    decoder, valid, invalid = codecs.getincrementaldecoder("utf-8")("ignore"), 0, 0
+    for start in range(0, len(data), limits.MEGABYTE):
+        chunk = data[start : start + limits.MEGABYTE]
+        text = decoder.decode(chunk)
+        valid += len(text) - len(text.encode("ascii", "ignore"))
+        invalid += len(chunk) - len(text.encode())
+    return "utf-8" if valid > invalid else "cp1252"
+
+
+def _stray_bytes(error: UnicodeError) -> tuple[str, int]:
+    """In UTF-8 they were pasted in from a Windows-1252 file."""
+    assert isinstance(error, UnicodeDecodeError)
+    stray = error.object[error.start : error.end]
+    return stray.decode("cp1252", "replace") if error.encoding == "utf-8" else "\N{REPLACEMENT CHARACTER}", error.end
+
+
+codecs.register_error("stray_bytes", _stray_bytes)
 
 
 def decode(data: bytes) -> str:
-    return data.decode(encoding(data), "replace")
+    return data.decode(encoding(data), "stray_bytes")
 
 
 def lines(data: bytes, codec: str) -> io.TextIOWrapper:
-    return io.TextIOWrapper(io.BytesIO(data), codec, "replace")
+    return io.TextIOWrapper(io.BytesIO(data), codec, "stray_bytes")
 
 
 def kind_of(source: Source) -> Kind:

@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
-from functools import partial
 
 from .. import notation
 from ..errors import Choice, InputError, Problem, Question
@@ -76,7 +75,8 @@ _VALUE = Column(
 _FRED = Column("ulsd_usd", "ULSD (US$/gal)", (r"ddfuelusgulf|usd gallon",), _range("0.2", "20", "US$/gal"), True)
 _BULLETIN = Column("boletim", Text("Bulletin", "Boletim"), (r"tipo ?boletim",), fold)
 _CURRENCY = Column("moeda", Text("Currency", "Moeda"), (r"moeda",), fold)
-_PTAX_ROW = re.compile(r"[0-9]{7,8};[0-9]+;[AB];[A-Z]{3};")
+_PTAX_ROW = re.compile(r"[0-9]{7,8};[^;]*;[AB];")
+_PTAX_HEADER = ("data", "", "", "moeda", "", "venda", "", "paridade")
 
 
 def _json_sheet(source: Source) -> Sheet:
@@ -91,23 +91,32 @@ def _json_sheet(source: Source) -> Sheet:
     return Sheet(lambda: iter(rows))
 
 
+def _ptax_start(head: list[Row]) -> int | None:
+    """Where "Cotações e boletins" begins: that export has no header."""
+    rows = (";".join(tidy(cell).removeprefix(EXACT) for cell in row[:5]) for row in head)
+    return next((n for n, row in enumerate(rows) if _PTAX_ROW.match(row)), None)
+
+
+def _cleaned(sheet: Sheet) -> Sheet:
+    start = _ptax_start(sheet.head())
+
+    def rows() -> Iterator[Row]:
+        for n, row in enumerate(sheet.rows()):
+            cells = ["" if tidy(cell) in (".", "-", "#N/A") else cell for cell in row]
+            if n == start:
+                yield _PTAX_HEADER
+            if start is not None and cells and (day := tidy(cells[0]).removeprefix(EXACT)).isdigit():
+                cells[0] = day.zfill(8)  # A spreadsheet drops the day's leading zero.
+            yield cells
+
+    return sheet._replace(rows=rows, unquoted_lines=None, header_added=start is not None)
+
+
 def _series_rows(source: Source, layout: Layout, report: ImportReport) -> Iterator[Rows]:
     if content.kind_of(source) == "json":
         return read_sheets(source.name, [_json_sheet(source)], layout, report)
-    headless = _PTAX_ROW.match(content.decode(source.data[:200]))
-
-    def cleaned(sheet: Sheet) -> Iterator[Row]:
-        if headless:  # "Cotações e boletins" has no header, and may lose a day's leading zero.
-            yield ["data", "", "", "moeda", "", "venda", "", ""]
-        for row in sheet.rows():
-            cells = ["" if tidy(cell) in (".", "-", "#N/A") else cell for cell in row]
-            yield [cells[0].zfill(8), *cells[1:]] if headless and cells else cells
-
-    sheets = [
-        sheet._replace(rows=partial(cleaned, sheet), unquoted_lines=None)
-        for sheet in open_sheets(source, partial(has_header, layout))
-    ]
-    return read_sheets(source.name, sheets, layout, report)
+    sheets = open_sheets(source, lambda head: has_header(layout, head) or _ptax_start(head) is not None)
+    return read_sheets(source.name, list(map(_cleaned, sheets)), layout, report)
 
 
 def _layout(*columns: Column) -> Layout:

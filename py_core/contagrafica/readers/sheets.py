@@ -32,6 +32,8 @@ class Sheet(NamedTuple):
     """Every row after the header is data, numbered from 0: there are no titles, totals or blank rows."""
     unquoted_lines: Callable[[], TextIO] | None = None
     """The same rows as lines of text, when splitting them at the delimiter is all that it takes."""
+    header_added: bool = False
+    """The header is not in the file, so it has no row number."""
 
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEAD_ROWS))
