@@ -69,6 +69,22 @@ def test_a_crashed_worker_restarts_with_the_input_intact(app, death):
     app.errors[:] = [error for error in app.errors if "crash" not in error]
 
 
+def test_an_exception_in_the_core_is_reported_and_can_be_retried(app):
+    app.page.evaluate("""() => {
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (message) {
+            Worker.prototype.postMessage = post;
+            post.call(this, { ...message, request: message.request.replace('"render"', '"absent"') });
+        };
+    }""")
+    app.field("quick.litres").fill("1000")
+    app.says("erro inesperado (KeyError: 'absent')")
+    assert "Traceback" in app.errors.pop()
+    app.button("Tentar de novo").click()
+    expect(app.page.locator("body")).not_to_contain_text("ainda não pôde ser calculado")
+    app.says("por 1.000 litros")
+
+
 @pytest.mark.parametrize(
     ("name", "truncated"),
     [("pyodide.asm.wasm", False), ("pyodide.asm.wasm", True), ("boot.bin", True), ("python.js", True)],
