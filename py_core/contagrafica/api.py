@@ -1,7 +1,7 @@
 """The Python API. pandas and plotly are imported only when a DataFrame or a figure is asked for."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
 
@@ -22,9 +22,10 @@ from .rules.exact import exact
 from .rules.reference import REGIONS
 from .rules.settlement import Method
 from .scenario import imports
-from .scenario.loading import PathLike, load, use_programme
+from .scenario.loading import PathLike, load, options_for, use_programme
+from .scenario.reference import FORMULAS
 from .scenario.session import Session
-from .text import Language, say
+from .text import LANGUAGES, Language, Text, say
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -107,6 +108,17 @@ def _named(items: Mapping[str, _T], name: str) -> _T:
     return items[name]
 
 
+def _choose(argument: str, value: object, known: Collection[str]) -> None:
+    if value not in known:
+        raise InputError(Problem(NOT_ONE_OF(cell=str(value), values=", ".join(known)), argument))
+
+
+def _required(argument: str, data: "Data | None") -> "Data":
+    if data is None or (isinstance(data, list | tuple) and not data):
+        raise InputError(Problem(Text("give a DataFrame or a file", "informe um DataFrame ou um arquivo"), argument))
+    return data
+
+
 def _typed(number: Number | None) -> str:
     """With a decimal comma, so that 1.125 cannot be taken for a thousand."""
     return (
@@ -126,6 +138,11 @@ class _Inputs:
     def __init__(self, programme: PathLike | None, options: Mapping[str, str] | None) -> None:
         self.session, self._options, self._reports = Session(), dict(options or {}), list[ImportReport]()
         self.ui: dict[str, str] = {}
+        for name, value in self._options.items():
+            option = name.removeprefix("prices:").partition(":")[0]
+            _choose("options", option, ("decimal", "sheet", "column", "skip_bad_rows"))
+            if option == "decimal":
+                _choose(f"options[{name!r}]", value, ("comma", "point"))
         if programme is not None:
             use_programme(self.session, programme)
 
@@ -133,13 +150,14 @@ class _Inputs:
     def add(self, target: str, data: "Data | None") -> "_Inputs":
         if data is None:
             return self
+        options = options_for(target, self._options, beside_main=target != "sales")
         paths = data if isinstance(data, list | tuple) else [data]
         if all(isinstance(path, str | os.PathLike) for path in paths):
-            self._reports.append(load(self.session, target, cast("Sequence[PathLike]", paths), self._options))
+            self._reports.append(load(self.session, target, cast("Sequence[PathLike]", paths), options))
             return self
         from .frames import read_frame
 
-        session, report = self.session, ImportReport(Options({"": self._options}))
+        session, report = self.session, ImportReport(Options({"": options}))
         programme, frame = session.workspace().pricing.programme, cast("pd.DataFrame", data)
         if target == "sales":
             rows = read_frame(frame, target, sales_layout(programme), report)
@@ -163,6 +181,7 @@ class _Inputs:
         return self
 
     def result(self, view: str, language: Language, *changes: tuple[tuple[str, ...], object]) -> Result:
+        _choose("language", language, LANGUAGES)
         self.session.apply(changes)
         return Result(view, self.session, language, self._reports, self.ui)
 
@@ -181,10 +200,9 @@ def settle(
     """Settle `sales`. `z` gives, by period id, a Z that was not located; `enrolments` are (company, from, to)."""
     spans = [{"company": name, "start": _day(start), "end": _day(end)} for name, start, end in enrolments]
     typed_z = {period: _typed(value) for period, value in (z or {}).items()}
-    inputs = _Inputs(programme, options).add("sales", sales).add("prices", prices)
+    inputs = _Inputs(programme, options).add("sales", _required("sales", sales)).add("prices", prices)
     for period in typed_z:
-        if period not in (known := inputs.session.workspace().pricing.unlocated_z):
-            raise InputError(Problem(NOT_ONE_OF(cell=period, values=", ".join(known)), "z"))
+        _choose("z", period, inputs.session.workspace().pricing.unlocated_z)
     return inputs.result(
         "simulator", language, (("method",), method), (("prices", "z"), typed_z), (("enrolments",), spans)
     )
@@ -241,9 +259,8 @@ def reconcile(
         {"company": name, "period": period, "amount": _typed(amount), "date": _day(day)}
         for name, period, amount, day in paid
     ]
-    return (
-        _Inputs(None, None).add("sales", sales).add("prices", prices).result("reconcile", language, (("paid",), rows))
-    )
+    inputs = _Inputs(None, None).add("sales", _required("sales", sales)).add("prices", prices)
+    return inputs.result("reconcile", language, (("paid",), rows))
 
 
 def reference_prices(
@@ -254,11 +271,15 @@ def reference_prices(
     language: Language = "en",
 ) -> Result:
     """PR by the three formulas for `base`, from `series` of quotes. `fixed` is formula 2's fixed part, by base."""
+    _choose("formula", str(formula), FORMULAS)
+    _choose("base", base, REGIONS)
+    for code in fixed or ():
+        _choose("fixed", code, REGIONS)
     inputs = _Inputs(None, None)
     for quotes in series:
         inputs.add("quotes", quotes)
     parts = {code: _typed(value) for code, value in (fixed or {}).items()}
-    inputs.ui["region"] = _named({code: code for code in REGIONS}, base)
+    inputs.ui["region"] = base
     return inputs.result(
         "reference", language, (("reference", "formula"), str(formula)), (("reference", "fixed"), parts)
     )
@@ -274,7 +295,7 @@ def gas(
     language: Language = "en",
 ) -> Result:
     """The compensatory price, at `annual_rate` percent, at the `rates` of an SGS file, or at a `taxa` column's."""
-    inputs = _Inputs(None, None).add("gas", months).add("gas_rates", rates)
+    inputs = _Inputs(None, None).add("gas", _required("months", months)).add("gas_rates", rates)
     settings = {"reference": _typed(reference), "change": _typed(change)}
     if annual_rate is not None:
         settings |= {"rate_mode": "annual", "annual_rate": _typed(annual_rate)}

@@ -52,6 +52,9 @@ class Choice(NamedTuple):
 class Question(InputError):
     """The file can be read in more than one way, and only the user knows which."""
 
+    scope = ""
+    """On the command line, the flag whose file is asked about, when it is not the main one."""
+
     def __init__(self, problem: Problem, file: str, choices: Sequence[Choice]) -> None:
         super().__init__(problem)
         self.file = file

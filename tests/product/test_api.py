@@ -137,3 +137,21 @@ def test_any_pivot_adds_up_to_the_files_litres(tmp_path, rows):
         sum(result.pivot(rows, columns, "volume").to_numpy().flat)
         for columns in (None, "base" if rows != "base" else "month")
     ] == [litres] * 2
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: cg.settle(sales(), options={"decimal": "vírgula"}), '"vírgula" is not one of: comma, point'),
+        (lambda: cg.settle(sales(), options={"shet": "A"}), 'options: "shet" is not one of'),
+        (lambda: cg.settle(sales(), language="pt-BR"), 'language: "pt-BR" is not one of'),
+        (lambda: cg.settle(None), "sales: give a DataFrame or a file"),
+        (lambda: cg.gas([]), "months: give a DataFrame or a file"),
+        (lambda: cg.reference_prices(formula=7), 'formula: "7" is not one of'),
+        (lambda: cg.reference_prices(base="X"), 'base: "X" is not one of'),
+        (lambda: cg.reference_prices(fixed={"XX": 0.1}), 'fixed: "XX" is not one of'),
+    ],
+)
+def test_a_bad_argument_is_refused_by_name(call, message):
+    with pytest.raises(cg.InputError, match=message):
+        call()

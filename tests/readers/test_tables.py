@@ -6,7 +6,7 @@ from datetime import date, datetime
 import openpyxl
 import pytest
 
-from contagrafica.readers import limits
+from contagrafica.readers import batches, limits
 from tests.support import samples
 from tests.support.results import bases
 
@@ -32,6 +32,7 @@ SAME = {
         ";Total;;;3.500,5;\n"
         "Fonte: nosso sistema\n"
     ),
+    "a zipped table by another name": samples.zipped([("vendas.txt", CLEAN.encode()), ("leia-me.txt", b'"oi')]),
     "unlabelled total": CLEAN + ";;3.500,5;\n",
     "repeated header": CLEAN.replace("01/08/2018;PR", "data;uf;volume;preco\n01/08/2018;PR"),
     "long headers": (
@@ -146,6 +147,59 @@ def test_branches_are_one_company_and_look_alike_names_get_a_warning(cli):
     assert cli.settle(rows, header="data,uf,volume,preco,cnpj")["total_due"] == "484.40"
     cli.settle(["2018-08-01,SP,1,2,Fictícia", "2018-08-01,SP,1,2,FICTICIA"], header="data,uf,volume,preco,empresa")
     assert "should be merged: FICTICIA; Fictícia" in cli.err
+
+
+@pytest.mark.parametrize(
+    ("names", "companies"),
+    [
+        (["12.ABC.345/0001-88", "12ABC34501DE35"], ["12ABC345"]),  # The second is Receita Federal's own example.
+        (["DISTRIBUIDOR01", "DISTRIBUIDOR02"], ["DISTRIBUIDOR01", "DISTRIBUIDOR02"]),
+    ],
+)
+def test_a_cnpj_with_letters_is_told_from_a_name(cli, names, companies):
+    result = cli.settle([f"2018-08-01,SP,1000,2.10,{name}" for name in names], header="data,uf,volume,preco,empresa")
+    assert [company["company"] for company in result["periods"][0]["companies"]] == companies
+
+
+@pytest.mark.parametrize("quote", ["", '"'])
+def test_totals_and_blank_rows_do_not_depend_on_where_a_batch_ends(cli, monkeypatch, quote):
+    table = (
+        f"{quote}data{quote};uf;volume;preco\n"
+        + "01/08/2018;SP;1000;2,10\n" * 3
+        + "  \n ; ; ; \n;;3000;2,10\nFonte: ERP"
+    )
+    for size in range(1, 8):
+        monkeypatch.setattr(batches, "BATCH_ROWS", size)
+        monkeypatch.setattr(batches, "BATCH_CHARACTERS", 15 * size)
+        assert cli.json("settle", cli.file("sales.csv", table))["total_due"] == "726.60"
+        assert "Rows read: 5. Used: 3." in cli.err
+
+
+def test_the_flag_that_a_question_about_the_prices_names_answers_it(cli):
+    rows = [["Quando", "base", "pr"], [date(2018, 8, 1), "Sul", 2.1462]]
+    prices = write_workbook("prices.xlsx", {"A": rows, "B": rows})
+    command = ["settle", cli.file("sales.csv", "data;uf;volume;preco\n01/08/2018;PR;1000;2,04"), "--prices", prices]
+    assert "--sheet prices:NAME" in cli.refusal(*command)
+    assert "--column prices:FIELD=HEADER" in cli.refusal(*command, "--sheet", "prices:B")
+    assert cli.json(*command, "--sheet", "prices:B", "--column", "prices:data=Quando")["total_due"] == "100.00"
+
+
+def test_a_folder_says_which_files_it_passed_over(cli, tmp_path):
+    (folder := tmp_path / "month").mkdir()
+    for name in ("a.csv", "b.txt"):
+        (folder / name).write_text(CLEAN)
+    assert cli.json("settle", folder)["total_due"] == DUE
+    assert "not read unless you name them: 1 .txt" in cli.err
+
+
+def test_a_huge_cell_is_not_blamed_on_quotation_marks(cli):
+    assert "row 4: a cell is too long" in cli.refusal("settle", cli.file("sales.csv", CLEAN + "x" * 140_000))
+
+
+def test_a_lone_companys_name_is_in_the_export(cli, tmp_path):
+    sales = cli.file("sales.csv", "data;uf;volume;preco;empresa\n01/08/2018;SP;1000;2,1;Fictícia")
+    cli.json("settle", sales, "--export", tmp_path / "out.csv")
+    assert "Company;Fictícia" in (tmp_path / "out.csv").read_text("utf-8-sig")
 
 
 def test_a_row_pasted_from_another_encoding_keeps_its_company(cli):

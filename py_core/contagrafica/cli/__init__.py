@@ -11,9 +11,9 @@ from .arguments import parser
 
 _FLAGS = {
     "decimal": "--decimal comma|point",
-    "sheet": "--sheet NAME",
+    "sheet": "--sheet {scope}NAME",
     "series": "--series NAME",
-    "column": "--column FIELD=HEADER",
+    "column": "--column {scope}FIELD=HEADER",
 }
 
 
@@ -21,7 +21,8 @@ def _advice(error: InputError) -> Text | str:
     if isinstance(error, Question):
         option = error.choices[0].option.split(":")[0]
         fields = f" ({', '.join(c.option.split(':')[1] for c in error.choices)})" if option == "column" else ""
-        return Text("Answer with {flag}", "Responda com {flag}")(flag=_FLAGS[option] + fields)
+        flag = _FLAGS[option].format(scope=error.scope and f"{error.scope}:")
+        return Text("Answer with {flag}", "Responda com {flag}")(flag=flag + fields)
     if isinstance(error, BadRows):
         return Text(
             "Mend these rows, or leave them out with --skip-bad-rows. To ignore a column, use --column FIELD=.",

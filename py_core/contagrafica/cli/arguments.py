@@ -61,9 +61,17 @@ def _reporting() -> ArgumentParser:
     group.add_argument("--save-scenario", metavar="FILE", help="write the scenario, with its prices pinned")
     reading = group.add_argument_group("reading files")
     reading.add_argument("--decimal", choices=("comma", "point"), help="the decimal mark, where a file is ambiguous")
-    reading.add_argument("--sheet", metavar="NAME", help="the sheet to read, or * for all that hold data")
     reading.add_argument(
-        "--column", **_parts("FIELD=HEADER"), help="the header, or number, of a column that is not recognised"
+        "--sheet",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="the sheet to read, or * for all that hold data; prices:NAME is for the file of --prices",
+    )
+    reading.add_argument(
+        "--column",
+        **_parts("FIELD=HEADER"),
+        help="the header, or number, of a column that is not recognised; prices:FIELD is for the file of --prices",
     )
     reading.add_argument("--skip-bad-rows", action="store_true", help="leave faulty rows out, and report them")
     return group

@@ -5,17 +5,20 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from ..errors import InputError, Problem
+from ..errors import InputError, Problem, Question
 from ..readers.form import NOT_ONE_OF, Path
 from ..readers.gas import GAS_LAYOUT
+from ..readers.prices import prices_layout
 from ..readers.report import ImportReport, Source
+from ..readers.sales import sales_layout
+from ..readers.series import ANP_SALES, quotes_layout
 from ..reports.output.terminal import printable
 from ..rules.reference import REGIONS
 from ..scenario import examples
 from ..scenario.files import is_scenario
-from ..scenario.loading import load, use_programme
+from ..scenario.loading import load, options_for, use_programme
 from ..scenario.session import Session
-from ..scenario.state import QUOTE_SERIES, SALES_COLUMNS, SHAPE
+from ..scenario.state import SHAPE
 from ..text import Label, Text, join, say
 
 _VALUES: dict[str, Path] = {
@@ -34,15 +37,8 @@ _VALUES: dict[str, Path] = {
     "reference": ("gas", "reference"),
     "change": ("gas", "change"),
 }
-_COLUMNS = (
-    *SALES_COLUMNS,
-    "base",
-    "unidade",
-    "pr",
-    "pc",
-    *(column.name for column in GAS_LAYOUT.columns),
-    *QUOTE_SERIES,
-)
+_SCOPES = {"prices": "prices", "market_sales": "market-sales", "selic": "selic", "gas_rates": "rates"}
+"""The flags that name further files, by the importer that reads them."""
 _ROWS: dict[str, tuple[Path, Sequence[str]]] = {
     "enrolment": (("enrolments",), ("company", "start", "end")),
     "opening": (("openings",), ("company", "base", "amount")),
@@ -55,6 +51,12 @@ def warn(arguments: Namespace, label: Label) -> None:
     print(printable(say(label, arguments.lang)), file=sys.stderr)
 
 
+def _scoped(given: str) -> tuple[str, str]:
+    """`prices:data` is the prefix `prices:` and the name `data`."""
+    scope, colon, name = given.partition(":")
+    return (scope + colon, name) if colon and scope in _SCOPES.values() else ("", given)
+
+
 class _Builder:
     def __init__(self, arguments: Namespace) -> None:
         self._arguments, self.session = arguments, Session()
@@ -63,26 +65,40 @@ class _Builder:
     def flag(self, name: str) -> Any:
         return getattr(self._arguments, name, None)
 
+    def _options(self) -> dict[str, str]:
+        options = {
+            name: "yes" if value is True else value
+            for name in ("decimal", "skip_bad_rows", "series")
+            if (value := self.flag(name))
+        }
+        options |= {f"{prefix}sheet": name for prefix, name in map(_scoped, self.flag("sheet"))}
+        for given, header in self.flag("column"):
+            prefix, field = _scoped(given)
+            options[f"{prefix}column:{field}"] = header
+        return options
+
+    def check_columns(self) -> None:
+        programme = self.session.workspace().pricing.programme
+        layouts = (sales_layout(programme), prices_layout(programme), GAS_LAYOUT, quotes_layout(), ANP_SALES)
+        known = dict.fromkeys(column.name for layout in layouts for column in layout.columns)
+        for given, _ in self.flag("column"):
+            if _scoped(given)[1] not in known:
+                raise InputError(Problem(NOT_ONE_OF(cell=given, values=", ".join(known)), "--column"))
+
     def load(self, target: str, paths: Sequence[str] | str | None) -> None:
         if not paths:
             return
-        options = {f"column:{field}": header for field, header in self.flag("column")}
-        options |= {
-            name: "yes" if value is True else value
-            for name in ("decimal", "sheet", "skip_bad_rows", "series")
-            if (value := self.flag(name))
-        }
+        scope = _SCOPES.get(target, "")
+        beside_main = bool(scope) and any(map(self.flag, ("sales", "months", "quotes")))
+        options = options_for(scope, self._options(), beside_main)
         if target == "sales" and self.flag("kind"):
             options["kind"] = self.flag("kind")
-        if target == "prices" and self.flag("sales"):  # Columns named on the command line are the sales'.
-            options = {
-                name: value
-                for name, value in options.items()
-                if name.removeprefix("column:") in ("pr", "pc", "decimal", "skip_bad_rows")
-            }
-        self.reports[target] = report = load(
-            self.session, target, [paths] if isinstance(paths, str) else paths, options
-        )
+        try:
+            report = load(self.session, target, [paths] if isinstance(paths, str) else paths, options)
+        except Question as question:
+            question.scope = scope if beside_main else ""
+            raise
+        self.reports[target] = report
         names = paths if isinstance(paths, str) else ", ".join(paths[:3]) + ("…" if len(paths) > 3 else "")
         for line in [*([join(": ", names, report.summary)] if report.read else []), *report.reasons, *report.notes]:
             warn(self._arguments, line)
@@ -126,9 +142,6 @@ def _is_scenario_file(path: str) -> bool:
 def build_session(arguments: Namespace) -> tuple[Session, dict[str, ImportReport]]:
     """A saved scenario comes first, so that flags and other files change it."""
     builder = _Builder(arguments)
-    for field, _ in arguments.column:
-        if field not in _COLUMNS:
-            raise InputError(Problem(NOT_ONE_OF(cell=field, values=", ".join(_COLUMNS)), "--column"))
     flag, sales, months, saved = builder.flag, builder.flag("sales") or [], builder.flag("months"), arguments.scenario
     if not saved and len(given := [months] if months else sales) == 1 and _is_scenario_file(given[0]):
         saved, sales, months = given[0], [], None
@@ -139,6 +152,8 @@ def build_session(arguments: Namespace) -> tuple[Session, dict[str, ImportReport
     builder.load("scenario", saved)
     if flag("programme"):
         use_programme(builder.session, flag("programme"))
+    if arguments.column:
+        builder.check_columns()
     for target, paths in (
         ("sales", sales),
         ("prices", flag("prices")),

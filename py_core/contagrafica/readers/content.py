@@ -11,6 +11,8 @@ from . import limits
 from .report import Source
 
 Kind = Literal["zip", "workbook", "xml", "json", "text"]
+DATA_SUFFIXES = (".xml", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".zip")
+"""In a folder or an archive, these names say that a file is meant to be read."""
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -16,7 +16,7 @@ from . import content, limits
 from .cells import Unreadable, name
 from .columns import CellReader
 from .dates import read_date
-from .places import STATES
+from .places import NOT_A_STATE, STATES
 from .report import ImportReport, Source
 from .sales import litres_in, unpriced
 
@@ -214,10 +214,7 @@ class InvoiceReader:
         party = invoice.find(ns + buyer)
         state = _text(None if party is None else party.find(ns + address), ns + "UF")
         if state not in STATES:
-            raise _BadField(
-                f"{address}/UF",
-                Text('"{cell}" is not a Brazilian state', '"{cell}" não é um estado brasileiro')(cell=state[:20]),
-            )
+            raise _BadField(f"{address}/UF", NOT_A_STATE(cell=state[:20]))
         litres, value = self._litres(ns, product), self._net_value(ns, detail, product, fuel)
         if is_return:
             litres, value = -litres, ZERO

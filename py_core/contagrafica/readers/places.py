@@ -50,6 +50,7 @@ _KINDS = {
     IMPORTER: ("importador", "importadora", "importer"),
     DISTRIBUTOR: ("distribuidor", "distribuidora", "distributor", "distribuidor importador", "importing distributor"),
 }
+NOT_A_STATE = Text('"{cell}" is not a Brazilian state', '"{cell}" não é um estado brasileiro')
 
 
 def region_key(text: str) -> frozenset[str]:
@@ -60,7 +61,7 @@ def region_key(text: str) -> frozenset[str]:
 
 def read_state(cell: str) -> str:
     if (code := _STATE_OF.get(fold(cell))) is None:
-        raise Unreadable(Text('"{cell}" is not a Brazilian state', '"{cell}" não é um estado brasileiro'), cell)
+        raise Unreadable(NOT_A_STATE, cell)
     return code
 
 

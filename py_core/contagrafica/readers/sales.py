@@ -36,14 +36,25 @@ def litres_in(unit: str) -> int:
     return litres
 
 
+def _is_bare_cnpj(text: str) -> bool:
+    """With letters it could as well be a name, so its check digits must be right."""
+    if not re.fullmatch(r"[0-9A-Z]{12}[0-9]{2}", text):
+        return False
+
+    def check_digit(start: str) -> str:
+        weighted = sum((ord(character) - ord("0")) * (2 + n % 8) for n, character in enumerate(reversed(start)))
+        return str(-weighted % 11 % 10)
+
+    return text.isdigit() or text[12:] == check_digit(text[:12]) + check_digit(text[:13])
+
+
 def read_company(cell: str) -> str:
     """A CNPJ stands for its first 8 characters, which a company's branches share."""
     text = name(cell)
-    cnpj = re.fullmatch(
-        r"(\w\w)\.(\w{3})\.(\w{3})/\w{4}-\d\d|(\d{8})\d{6}",
-        text.zfill(14) if cell.startswith(EXACT) and len(text) > 10 else text,
-    )
-    return "".join(filter(None, cnpj.groups())).upper() if cnpj else text
+    code = text.zfill(14) if cell.startswith(EXACT) and len(text) > 10 else text.upper()
+    if punctuated := re.fullmatch(r"(\w\w)\.(\w{3})\.(\w{3})/\w{4}-\d\d", code):
+        return "".join(punctuated.groups())
+    return code[:8] if _is_bare_cnpj(code) else text
 
 
 def programme_day(programme: Programme, cell: str, *, month_first: bool = False) -> date:

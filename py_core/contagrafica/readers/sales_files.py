@@ -1,6 +1,7 @@
 """Sales from any mix of tables, invoices and archives."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
@@ -8,18 +9,28 @@ from ..rules.ledger import Sales
 from ..rules.programme import PRODUCER, Programme
 from ..text import Text
 from . import content, limits
+from .headers import has_header
 from .report import ImportReport, Source, file_names
 from .sales import sales_layout, table_sales
+from .sheets import text_sheet
 from .table import read_table
 
 if TYPE_CHECKING:
     from .archive import Unpacker
 
-_DATA_NAMES = (".xml", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".zip")
+_CLUTTER = Text("neither an invoice nor a table", "não é nota fiscal nem tabela")
+
+
+def _is_sales_table(source: Source, programme: Programme) -> bool:
+    shows_header = partial(has_header, sales_layout(programme))
+    try:
+        return shows_header(text_sheet(source, shows_header).head())
+    except InputError:
+        return False
 
 
 def _files(
-    source: Source, report: ImportReport, unpacker: "Unpacker | None" = None, depth: int = 0
+    source: Source, programme: Programme, report: ImportReport, unpacker: "Unpacker | None" = None, depth: int = 0
 ) -> Iterator[tuple[Source, content.Kind]]:
     """Inside an archive, a PDF or a read-me is only reported; a bad data file is a problem."""
     if (
@@ -29,26 +40,27 @@ def _files(
     ):
         yield source, "xml"
         return
-    clutter = depth > 0 and not source.name.lower().endswith(_DATA_NAMES)
+    clutter = depth > 0 and not source.name.lower().endswith(content.DATA_SUFFIXES)
     try:
         kind = content.kind_of(source)
     except InputError as error:
         if not depth:
             raise
-        if not clutter:
-            report.read += 1
+        report.read += 1
+        if clutter:
+            report.leave_out(_CLUTTER, source.name)
+        else:
             report.reject(*error.problems)
-            return
-        kind = "text"
+        return
     if kind == "zip":
         from .archive import Unpacker
 
         unpacker = unpacker or Unpacker()
         for member in unpacker.members(source, depth):
-            yield from _files(member, report, unpacker, depth + 1)
-    elif clutter and kind in ("text", "json"):
+            yield from _files(member, programme, report, unpacker, depth + 1)
+    elif clutter and (kind == "json" or (kind == "text" and not _is_sales_table(source, programme))):
         report.read += 1
-        report.leave_out(Text("neither an invoice nor a table", "não é nota fiscal nem tabela"), source.name)
+        report.leave_out(_CLUTTER, source.name)
     else:
         yield source, kind
 
@@ -59,7 +71,7 @@ def read_sales(sources: list[Source], programme: Programme, report: ImportReport
     invoices = None
     seen: set[bytes] = set()
     for outer in sources:
-        for source, kind in _files(outer, report):
+        for source, kind in _files(outer, programme, report):
             if kind == "xml":
                 if invoices is None:
                     from .nfe import InvoiceReader

@@ -186,7 +186,7 @@ def read_rates(source: Source, report: ImportReport) -> tuple[Series, bool]:
     return rates, monthly
 
 
-_ANP_SALES = Layout(
+ANP_SALES = Layout(
     [
         Column("ano", Text("Year", "Ano"), (r"ano|year",), tidy),
         Column("mes", Text("Month", "Mês"), (r"mes|month",), tidy),
@@ -207,7 +207,7 @@ _ROAD_DIESEL = re.compile(r"(oleo )?diesel|((oleo )?diesel )?s ?(10|500)")
 def read_monthly_sales(source: Source, report: ImportReport) -> dict[tuple[date, str], Decimal]:
     """ANP's sales of road diesel in litres, by month and state. Segments and grades are added up."""
     sales: dict[tuple[date, str], Decimal] = {}
-    for rows in read_table(source, _ANP_SALES, report):
+    for rows in read_table(source, ANP_SALES, report):
         for number, cells in rows.records():
             if not _ROAD_DIESEL.fullmatch(cells.get("produto", "diesel")):
                 report.leave_out(Text("not road diesel", "não é diesel rodoviário"), rows.place, number)

@@ -74,6 +74,8 @@ def _delimited(source: Source, codec: str, delimiter: str, strict: bool) -> Shee
                 cause = Text(
                     "a quotation mark is not closed, or is out of place", "há aspas sem fechar ou fora do lugar"
                 )
+                if unquoted:
+                    cause = Text("a cell is too long to be data", "há uma célula longa demais para ser um dado")
                 raise InputError(Problem(cause, source.name, broken_row())) from None
 
     unquoted = None if b'"' in source.data else partial(content.lines, source.data, codec)

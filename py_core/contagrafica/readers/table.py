@@ -1,6 +1,7 @@
 """Reading any table into typed rows, under a layout that says which columns to look for."""
 
 import re
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import partial
@@ -24,6 +25,7 @@ _TOTAL = re.compile(r"(sub ?|grand )?tota(l|is)\b.*|soma(torio)?\b.*|sum|media\b
 _TOTALS = Text("a totals row", "linha de total")
 _NOTE = Text("a title or a note", "título ou observação")
 _HEADER = Text("a repeated header", "cabeçalho repetido")
+_MOST_WAITING = 1000
 
 
 class Rows(NamedTuple):
@@ -42,6 +44,15 @@ class Rows(NamedTuple):
 
     def problem(self, number: int, column: str, cause: Text) -> Problem:
         return Problem(cause, self.place, number, self.headers.get(column, column))
+
+
+class _Suspect(NamedTuple):
+    """A row that could not be read whole."""
+
+    number: int
+    cells: list[str]
+    values: Mapping[str, Any]
+    overflows: bool
 
 
 def _present(parse: Callable[[str], object], cell: str) -> object:
@@ -69,6 +80,7 @@ class _SheetReader:
         self.readers = {name: self._reader(name) for name in self.columns if name not in self.quantities}
         self.sums = dict.fromkeys(self.quantities, ZERO)
         self._kept = self._last_kept = 0
+        self._suspects: deque[_Suspect] = deque()
 
     def _text(self, batch: Batch, name: str) -> str:
         return batch.lines[self.header.positions[name]]
@@ -131,6 +143,7 @@ class _SheetReader:
             checked += len(self.batches[0].numbers)
             yield self._convert(self.batches.pop(0), self.forms.pop(0))
             self.report.progress(checked)
+        self._set_suspects_aside(waiting=0)
 
     def _note_choices(self) -> None:
         used = set(self.header.positions.values())
@@ -177,10 +190,13 @@ class _SheetReader:
         for name in list(self.sums)[:1]:
             self.sums[name] = CONTEXT.add(self.sums[name], sum(filter(None, kept[name]), ZERO))
         cells = batch.columns() if suspects else []
-        for n in sorted(suspects):
-            self._set_aside(
+        self._suspects.extend(
+            _Suspect(
                 batch.numbers[n], [column[n] for column in cells], {k: v[n] for k, v in values.items()}, n in overflow
             )
+            for n in sorted(suspects)
+        )
+        self._set_suspects_aside(waiting=_MOST_WAITING)
         return Rows(self.place, self.titles, numbers, kept, self.header.sheet.records)
 
     def _overflow(self, batch: Batch) -> set[int]:
@@ -192,8 +208,16 @@ class _SheetReader:
             width -= 1
         return {n for column in batch.columns(width) if any(column) for n, cell in enumerate(column) if cell.strip()}
 
+    def _set_suspects_aside(self, waiting: int) -> None:
+        """The latest ones wait: whether a row is a total is known only at the end of the table."""
+        while len(self._suspects) > waiting:
+            self._set_aside(*self._suspects.popleft())
+
     def _set_aside(self, number: int, cells: list[str], values: Mapping[str, Any], overflows: bool) -> None:
         """Leave the row out if it is plainly not data; otherwise report all its faults."""
+        if not self.header.sheet.records and not any(map(str.strip, cells)):
+            self.report.read -= 1
+            return
         faults = {name: value for name, value in values.items() if isinstance(value, Unreadable)}
         if not self.header.sheet.records and (
             reason := self._why_not_data(

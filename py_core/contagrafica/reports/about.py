@@ -116,8 +116,8 @@ def about(view: str, workspace: Workspace, page: Page) -> About:
             Text("Sales", "Vendas"),
             (not company.quick and workspace.scenario["sources"]["sales"]) or typed,
         )
-        if company.only is not None:
-            facts["company"] = (words.COMPANY, words.company_name(company.only))
+        if len(company.books) == 1 and (company.books[0].company or company.only is not None):
+            facts["company"] = (words.COMPANY, words.company_name(company.books[0].company))
     if view not in ("gas", "reference"):
         facts["programme"] = (Text("Programme", "Programa"), workspace.pricing.programme.name)
     facts["method"] = (Text("Method", "Método"), method)

@@ -1,12 +1,15 @@
 """Filling a session from files on disk, for the command line and the Python API."""
 
 import os
-from collections.abc import Iterable, Iterator
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from ..errors import InputError, Problem
 from ..programmes.catalogue import BUNDLED
 from ..readers import limits
+from ..readers.content import DATA_SUFFIXES
 from ..readers.report import ImportReport, Options, Source
 from ..rules.exact import exact
 from ..text import Text
@@ -14,7 +17,7 @@ from .imports import IMPORTERS
 from .session import Session
 
 PathLike = str | os.PathLike[str]
-_IN_FOLDERS = (".xml", ".zip", ".csv", ".tsv", ".xlsx", ".xls", ".ods")
+_PRICE_COLUMN = re.compile(r"column:(pr|pc|pr_.*)")
 
 
 def read_file(path: PathLike) -> Source:
@@ -32,18 +35,37 @@ def read_file(path: PathLike) -> Source:
         raise InputError(Problem(cause, name)) from None
 
 
-def _expanded(paths: Iterable[PathLike]) -> Iterator[PathLike]:
+def _in_folder(folder: PathLike, report: ImportReport) -> list[Path]:
+    """Chosen by name, since a folder of invoices often holds as many PDFs."""
+    name, files = os.fspath(folder), sorted(file for file in Path(folder).rglob("*") if file.is_file())
+    found = [file for file in files if file.suffix.lower() in DATA_SUFFIXES]
+    if not found:
+        raise InputError(
+            Problem(Text("the folder holds no table or invoice", "a pasta não tem tabelas nem notas"), name)
+        )
+    if others := Counter(
+        file.suffix.lower() or file.name for file in files if file.suffix.lower() not in DATA_SUFFIXES
+    ):
+        note = Text(
+            "files not read unless you name them: {counts}", "arquivos não lidos, a menos que você os indique: {counts}"
+        )
+        report.note(name, note(counts=", ".join(f"{count} {suffix}" for suffix, count in others.most_common(20))))
+    return found
+
+
+def _expanded(paths: Iterable[PathLike], report: ImportReport) -> Iterator[PathLike]:
     for path in paths:
-        if not os.path.isdir(path):
-            yield path
-        elif found := sorted(file for file in Path(path).rglob("*") if file.suffix.lower() in _IN_FOLDERS):
-            yield from found
-        else:
-            raise InputError(
-                Problem(
-                    Text("the folder holds no table or invoice", "a pasta não tem tabelas nem notas"), os.fspath(path)
-                )
-            )
+        yield from _in_folder(path, report) if os.path.isdir(path) else [path]
+
+
+def options_for(scope: str, options: Mapping[str, str], beside_main: bool) -> dict[str, str]:
+    """A sheet or a column is the main files', unless it starts with another file's `scope`, as `prices:sheet` does."""
+
+    def shared(name: str) -> bool:
+        return not beside_main or not name.startswith(("sheet", "column:")) or bool(_PRICE_COLUMN.fullmatch(name))
+
+    own = {name.removeprefix(f"{scope}:"): value for name, value in options.items() if name.startswith(f"{scope}:")}
+    return {name: value for name, value in options.items() if shared(name)} | own
 
 
 @exact
@@ -51,7 +73,7 @@ def load(
     session: Session, target: str, paths: Iterable[PathLike], options: dict[str, str] | None = None
 ) -> ImportReport:
     report = ImportReport(Options({"": options or {}}))
-    session.apply(IMPORTERS[target](session, [read_file(path) for path in _expanded(paths)], report))
+    session.apply(IMPORTERS[target](session, [read_file(path) for path in _expanded(paths, report)], report))
     return report
 
 
