@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import sync_playwright
 
 from tests.support.host import Host
@@ -22,6 +23,12 @@ def _line(row: Row) -> str:
     return f"| {row.what} | {value} {row.unit} | {target} | {row.detail} |"
 
 
+def _stolen_and_used() -> tuple[float, float]:
+    """Seconds of CPU that a virtual machine's host gave to others, and that this machine used."""
+    times = psutil.cpu_times()
+    return getattr(times, "steal", 0.0), times.user + times.system
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, Host(Path(scratch)) as host, sync_playwright() as playwright:
         lay_out(host.folder)
@@ -32,9 +39,12 @@ def main() -> None:
                 version = page.context.browser.version if page.context.browser else ""
         print(f"Chromium {version}, {os.cpu_count()} cores, {platform.system()} {platform.machine()}\n")
         print("| What | Measured | Target, at most | Detail |\n|---|---|---|---|")
+        before = _stolen_and_used()
         for name in sys.argv[1:] or MEASURES:
             for row in MEASURES[name](rig):
                 print(_line(row), flush=True)
+        stolen, used = (now - then for now, then in zip(_stolen_and_used(), before, strict=True))
+        print(f"\nCPU time taken by the machine's host: {stolen / (stolen + used):.0%}")
 
 
 main()
