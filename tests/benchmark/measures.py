@@ -97,6 +97,8 @@ def _import(rig: Rig, page: Page, name: str) -> dict[str, float]:
 
 
 def _edits(page: Page, selector: str, values: list[str], figure: str, pause: int = 150) -> list[float]:
+    page.locator(selector).wait_for()
+    page.locator("html[data-state=ready]").wait_for()
     times: list[float] = page.evaluate("(given) => probe.edit(...given)", [selector, values, figure, pause])
     return times
 
