@@ -134,6 +134,16 @@ class _Call:
             }
         }
 
+    def warm_up(self) -> Json:
+        """Reads the sales template into a session of its own, so that the first real file finds the readers loaded."""
+        from .reports.output.exports import template
+        from .scenario import imports
+
+        session = Session()
+        source = Source(*template("sales", session.workspace().pricing.programme))
+        imports.IMPORTERS["sales"](session, [source], ImportReport())
+        return {}
+
     def _download(self, name: str, data: bytes) -> Json:
         self._door.attachment = data
         return {"download": name}
@@ -179,6 +189,7 @@ _OPERATIONS: dict[str, Callable[[_Call], Json]] = {
     "render": _Call.render,
     "explain": _Call.explain,
     "command": _Call.command,
+    "warm_up": _Call.warm_up,
 }
 
 

@@ -73,7 +73,7 @@ def test_an_exception_in_the_core_is_reported_and_can_be_retried(app):
     app.page.evaluate("""() => {
         const post = Worker.prototype.postMessage;
         Worker.prototype.postMessage = function (message) {
-            Worker.prototype.postMessage = post;
+            if (message.request.includes('"render"')) Worker.prototype.postMessage = post;
             post.call(this, { ...message, request: message.request.replace('"render"', '"absent"') });
         };
     }""")

@@ -123,3 +123,11 @@ def test_the_rules_import_nothing_that_reads_or_shows_and_use_no_float():
         assert getattr(node, "id", "") not in ("float", "open", "print") and not isinstance(
             getattr(node, "value", 0), float
         ), file
+
+
+def test_warming_up_leaves_the_users_result_alone():
+    door, request = Door(), {"scenario": examples.opening()}
+    before = door.handle(json.dumps(request | {"op": "render"}))
+    assert door.handle(json.dumps(request | {"op": "warm_up"})) == "{}"
+    assert door.attachment is None
+    assert door.handle(json.dumps(request | {"op": "render"})) == before

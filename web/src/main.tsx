@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { hydrate, options } from "preact";
 import { print } from "./actions";
-import { followViews, startCalculating, state } from "./calculation";
+import { followViews, request, startCalculating, state } from "./calculation";
 import { App } from "./components/App";
 import { openLink } from "./importing";
 import { running } from "./runtime/engine";
@@ -39,9 +39,10 @@ void restored.then(startCalculating);
 effect(() => {
   document.documentElement.dataset.state = state.value;
 });
-// Caching for offline use downloads the rest of the site, so it waits for the first live result.
+// Loading the file readers and caching the rest of the site for offline use both wait for the first live result.
 const stopWaiting = effect(() => {
   if (state.value !== "ready" && state.value !== "failed") return;
+  setTimeout(() => request({ op: "warm_up" }).catch(() => {}), 100);
   setTimeout(startOffline, 1000);
   queueMicrotask(() => stopWaiting());
 });

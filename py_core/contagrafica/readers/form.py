@@ -44,9 +44,9 @@ class Form:
             return None
 
     def required(self, key: str, parse: Callable[[str], _T]) -> _T | None:
-        if not self.text(key):
+        if (value := self.optional(key, parse)) is None and not self.text(key):
             self.fail(key, EMPTY)
-        return self.optional(key, parse)
+        return value
 
     @property
     def sound(self) -> bool:

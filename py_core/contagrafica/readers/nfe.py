@@ -18,7 +18,8 @@ from .columns import CellReader
 from .dates import read_date
 from .places import NOT_A_STATE, STATES
 from .report import ImportReport, Source
-from .sales import litres_in, unpriced
+from .sale_checks import unpriced
+from .sales import litres_in
 
 _AUTHORISED = ("100", "150")
 _CANCELLED = ("101", "151", "155")

@@ -15,7 +15,8 @@ from .headers import Column, Dated, Layout
 from .numbers import PRICE
 from .places import read_kind, region_key
 from .report import ImportReport
-from .sales import KIND_SPELLINGS, day_column, misplaced, place_columns
+from .sale_checks import misplaced
+from .sales import KIND_SPELLINGS, day_column, place_columns
 from .table import Rows
 
 _WIDE = "pr_"

@@ -2,25 +2,20 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import date
 from decimal import Decimal
 from functools import partial
-from itertools import compress
 
-from .. import notation
 from ..rules.ledger import Sales
 from ..rules.programme import PRODUCER, Programme
 from ..text import Text
-from .cells import EMPTY, EXACT, Unreadable, fold, name
-from .dates import read_date
+from .cells import EXACT, Unreadable, fold, name
 from .headers import Column, Dated, Layout
-from .numbers import MONEY, PRICE, SALE_PRICE, VOLUME
+from .numbers import MONEY, SALE_PRICE, VOLUME
 from .places import STATES, read_kind, read_place
 from .report import ImportReport
+from .sale_checks import Faults, programme_day, sale_faults, without_rows
 from .table import Rows
 
-_Faults = dict[int, tuple[str, Text]]
-"""The column at fault and the cause, by a row's position."""
 _PER_UNIT = r"((r|rs|brl)( por)?|por|per) (l|litro|litre|liter|m3)\b"
 _UNITS = {
     **dict.fromkeys(("l", "lt", "lts", "ltr", "lit", "litro", "litros", "litre", "liter", "litres", "liters"), 1),
@@ -55,49 +50,6 @@ def read_company(cell: str) -> str:
     if punctuated := re.fullmatch(r"(\w\w)\.(\w{3})\.(\w{3})/\w{4}-\d\d", code):
         return "".join(punctuated.groups())
     return code[:8] if _is_bare_cnpj(code) else text
-
-
-def programme_day(programme: Programme, cell: str, *, month_first: bool = False) -> date:
-    year = programme.start.year if programme.start.year == programme.end.year else None
-    day = read_date(cell, year, month_first)
-    if day not in programme.period_of:
-        cause = Text(
-            "{day} is outside the programme, {start} to {end}", "{day} está fora do programa, de {start} a {end}"
-        )
-        raise Unreadable(
-            cause, day=notation.day(day), start=notation.day(programme.start), end=notation.day(programme.end)
-        )
-    return day
-
-
-def misplaced(programme: Programme, day: date, place: str) -> Text | None:
-    """A base that covers two bases on that day cannot say whose price applies."""
-    if place in programme.period_of[day].base_of:
-        return None
-    cause = Text(
-        '"{place}" is not a single base on {day}; give the state or the region',
-        '"{place}" não é uma base única em {day}; informe o estado ou a região',
-    )
-    return cause(place=place, day=notation.day(day))
-
-
-def unpriced(volume: Decimal, price: Decimal | None, value: Decimal | None) -> tuple[str, Text] | None:
-    """The column at fault, and why, when a sale has no usable price, or two. A return needs none."""
-    if price and value is not None and volume > 0 and abs(volume * price - value) > abs(value) / 100 + 1:
-        return "valor", Text(
-            "differs from litres × price; keep only one of the two", "difere de litros × preço; deixe só um dos dois"
-        )
-    if price or volume <= 0:
-        return None
-    if value is None:
-        return "preco", EMPTY if price is None else Text("is zero", "é zero")
-    if not PRICE.low * volume <= value <= PRICE.high * volume:
-        cause = Text(
-            "value ÷ volume gives {price} a litre, which is not plausible; check the units",
-            "valor ÷ volume dá {price} por litro, o que não é plausível; confira as unidades",
-        )
-        return "valor", cause(price=notation.number(value / volume, 4, 4))
-    return None
 
 
 def day_column(programme: Programme) -> Column:
@@ -173,29 +125,7 @@ def sales_layout(programme: Programme) -> Layout:
     )
 
 
-def sale_faults(programme: Programme, sales: Sales) -> _Faults:
-    """By position: what is wrong with rows whose cells are each readable."""
-    faults: _Faults = {}
-    if not all(sales.prices) or any(sales.values):
-        checked = map(unpriced, sales.volumes, sales.prices, sales.values)
-        faults = {n: fault for n, fault in enumerate(checked) if fault}
-    places = set(sales.places)
-    unsure = places - places.intersection(*(period.base_of for period in programme.periods))
-    for n, place in enumerate(sales.places if unsure else ()):
-        if place in unsure and (cause := misplaced(programme, sales.days[n], place) if place else EMPTY):
-            faults[n] = ("uf", cause)
-    return faults
-
-
-def without_rows(sales: Sales, positions: Iterable[int]) -> Sales:
-    gone = set(positions)
-    if not gone:
-        return sales
-    keep = [n not in gone for n in range(len(sales.days))]
-    return Sales._make(list(compress(column, keep)) for column in sales)
-
-
-def _places(rows: Rows, programme: Programme, faults: _Faults) -> Sequence[str]:
+def _places(rows: Rows, programme: Programme, faults: Faults) -> Sequence[str]:
     if "uf" not in rows.values or "base" not in rows.values:
         return rows.values.get("uf") or rows.values.get("base", ())
     pairs = list(zip(rows.values["uf"], rows.values["base"], strict=True))
@@ -207,7 +137,7 @@ def _places(rows: Rows, programme: Programme, faults: _Faults) -> Sequence[str]:
     return [state or base for state, base in pairs]
 
 
-def _litres(rows: Rows, report: ImportReport, faults: _Faults) -> Sequence[Decimal]:
+def _litres(rows: Rows, report: ImportReport, faults: Faults) -> Sequence[Decimal]:
     volumes, units = rows.values["volume"], rows.values.get("unidade", ())
     if stated := re.search(r"\b(l|litros|m3)\b", fold(rows.headers["volume"])):
         cause = Text("contradicts the unit in the volume's header", "contradiz a unidade do cabeçalho do volume")
@@ -226,7 +156,7 @@ def table_sales(
     """`kind` is that of rows that state none."""
     for rows in batches:
         values, count = rows.values, len(rows.numbers)
-        faults: _Faults = {}
+        faults: Faults = {}
         places, volumes = _places(rows, programme, faults), _litres(rows, report, faults)
         prices, amounts = values.get("preco", [None] * count), values.get("valor", [None] * count)
         if "preco" in values and "valor" in values:

@@ -17,7 +17,7 @@ from ..readers.columns import CellReader, Values
 from ..readers.form import Path
 from ..readers.numbers import MONEY, SALE_PRICE, VOLUME, Numbers, Quantity, read_in_bulk, shapes
 from ..readers.places import read_kind, read_place
-from ..readers.sales import programme_day, sale_faults, without_rows
+from ..readers.sale_checks import programme_day, sale_faults, without_rows
 from ..rules.ledger import Ledger, Sales
 from ..rules.programme import Programme
 from ..text import Text
