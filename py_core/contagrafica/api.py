@@ -1,12 +1,12 @@
 """The Python API. pandas and plotly are imported only when a DataFrame or a figure is asked for."""
 
 import os
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
 
 from .errors import InputError, Problem
-from .readers.form import NOT_ONE_OF
+from .readers.form import require_one_of
 from .readers.gas import GAS_LAYOUT
 from .readers.prices import prices_layout
 from .readers.report import ImportReport, Options
@@ -108,11 +108,6 @@ def _named(items: Mapping[str, _T], name: str) -> _T:
     return items[name]
 
 
-def _choose(argument: str, value: object, known: Collection[str]) -> None:
-    if value not in known:
-        raise InputError(Problem(NOT_ONE_OF(cell=str(value), values=", ".join(known)), argument))
-
-
 def _required(argument: str, data: "Data | None") -> "Data":
     if data is None or (isinstance(data, list | tuple) and not data):
         raise InputError(Problem(Text("give a DataFrame or a file", "informe um DataFrame ou um arquivo"), argument))
@@ -140,9 +135,9 @@ class _Inputs:
         self.ui: dict[str, str] = {}
         for name, value in self._options.items():
             option = name.removeprefix("prices:").partition(":")[0]
-            _choose("options", option, ("decimal", "sheet", "column", "skip_bad_rows"))
+            require_one_of("options", option, ("decimal", "sheet", "column", "skip_bad_rows"))
             if option == "decimal":
-                _choose(f"options[{name!r}]", value, ("comma", "point"))
+                require_one_of(f"options[{name!r}]", value, ("comma", "point"))
         if programme is not None:
             use_programme(self.session, programme)
 
@@ -181,7 +176,7 @@ class _Inputs:
         return self
 
     def result(self, view: str, language: Language, *changes: tuple[tuple[str, ...], object]) -> Result:
-        _choose("language", language, LANGUAGES)
+        require_one_of("language", language, LANGUAGES)
         self.session.apply(changes)
         return Result(view, self.session, language, self._reports, self.ui)
 
@@ -202,7 +197,7 @@ def settle(
     typed_z = {period: _typed(value) for period, value in (z or {}).items()}
     inputs = _Inputs(programme, options).add("sales", _required("sales", sales)).add("prices", prices)
     for period in typed_z:
-        _choose("z", period, inputs.session.workspace().pricing.unlocated_z)
+        require_one_of("z", period, inputs.session.workspace().pricing.unlocated_z)
     return inputs.result(
         "simulator", language, (("method",), method), (("prices", "z"), typed_z), (("enrolments",), spans)
     )
@@ -271,10 +266,10 @@ def reference_prices(
     language: Language = "en",
 ) -> Result:
     """PR by the three formulas for `base`, from `series` of quotes. `fixed` is formula 2's fixed part, by base."""
-    _choose("formula", str(formula), FORMULAS)
-    _choose("base", base, REGIONS)
+    require_one_of("formula", str(formula), FORMULAS)
+    require_one_of("base", base, REGIONS)
     for code in fixed or ():
-        _choose("fixed", code, REGIONS)
+        require_one_of("fixed", code, REGIONS)
     inputs = _Inputs(None, None)
     for quotes in series:
         inputs.add("quotes", quotes)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..errors import InputError, Problem, Question
-from ..readers.form import NOT_ONE_OF, Path
+from ..readers.form import NOT_ONE_OF, Path, require_one_of
 from ..readers.gas import GAS_LAYOUT
 from ..readers.prices import prices_layout
 from ..readers.report import ImportReport, Source
@@ -105,8 +105,7 @@ class _Builder:
 
     def entries(self, flag: str, path: Path, known: Sequence[str]) -> None:
         for name, value in self.flag(flag) or ():
-            if name not in known:
-                raise InputError(Problem(NOT_ONE_OF(cell=name, values=", ".join(known)), f"--{flag}"))
+            require_one_of(f"--{flag}", name, known)
             self.session.apply([((*path, name), value)])
 
     def settings(self) -> None:

@@ -1,8 +1,9 @@
 """Reading fields that a user typed, keeping each fault with the path of its field."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
+from ..errors import InputError, Problem
 from ..text import Text
 from .cells import EMPTY, Unreadable
 
@@ -62,3 +63,9 @@ def one_of(values: Sequence[_T]) -> Callable[[str], _T]:
         raise Unreadable(NOT_ONE_OF, cell, values=", ".join(map(str, values)))
 
     return parse
+
+
+def require_one_of(argument: str, value: object, known: Collection[str]) -> None:
+    """For a flag or a function's argument, which has no field to be marked in."""
+    if value not in known:
+        raise InputError(Problem(NOT_ONE_OF(cell=str(value), values=", ".join(known)), argument))
