@@ -93,7 +93,7 @@ def _json_sheet(source: Source) -> Sheet:
 
 def _ptax_start(head: list[Row]) -> int | None:
     """Where "Cotações e boletins" begins: that export has no header."""
-    rows = (";".join(tidy(cell).removeprefix(EXACT) for cell in row[:5]) for row in head)
+    rows = (";".join(map(tidy, row[:5])) for row in head)
     return next((n for n, row in enumerate(rows) if _PTAX_ROW.match(row)), None)
 
 
@@ -105,7 +105,7 @@ def _cleaned(sheet: Sheet) -> Sheet:
             cells = ["" if tidy(cell) in (".", "-", "#N/A") else cell for cell in row]
             if n == start:
                 yield _PTAX_HEADER
-            if start is not None and cells and (day := tidy(cells[0]).removeprefix(EXACT)).isdigit():
+            if start is not None and cells and (day := tidy(cells[0])).isdigit():
                 cells[0] = day.zfill(8)  # A spreadsheet drops the day's leading zero.
             yield cells
 
