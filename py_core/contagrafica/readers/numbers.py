@@ -178,7 +178,7 @@ class Numbers(list[Decimal]):
 
 
 def _plausible_shapes(forms: set[str], mark: Mark, quantity: Quantity) -> bool:
-    """Whether any number of these plain shapes is in range: each lies between its shape and that shape in ones."""
+    """Whether all numbers of these plain shapes are in range: each lies between its shape and that shape in ones."""
     widest = (form.replace(_OTHER[mark], "").replace(",", ".") for form in forms if form)
     return all(quantity.low <= Decimal(end) <= quantity.high for f in widest for end in (f, f.replace("9", "1")))
 
@@ -200,8 +200,8 @@ def read_in_bulk(
         values = [CONTEXT.scaleb(value, scale) for value in values]
     elif isinstance(values, Numbers):
         values.brazilian = column if mark == "," else digits.replace(".", ",")
-    checked = values if scale or not _plausible_shapes(forms, mark, quantity) else []
-    if checked and not quantity.low <= min(checked) <= max(checked) <= quantity.high:
+    surely_plausible = not scale and _plausible_shapes(forms, mark, quantity)
+    if values and not surely_plausible and not quantity.low <= min(values) <= max(values) <= quantity.high:
         return None
     if len(values) == len(cells):
         return values

@@ -37,15 +37,17 @@ def read_file(path: PathLike) -> Source:
 
 def _in_folder(folder: PathLike, report: ImportReport) -> list[Path]:
     """Chosen by name, since a folder of invoices often holds as many PDFs."""
-    name, files = os.fspath(folder), sorted(file for file in Path(folder).rglob("*") if file.is_file())
-    found = [file for file in files if file.suffix.lower() in DATA_SUFFIXES]
+    name, found, others = os.fspath(folder), list[Path](), Counter[str]()
+    for file in sorted(filter(Path.is_file, Path(folder).rglob("*"))):
+        if (suffix := file.suffix.lower()) in DATA_SUFFIXES:
+            found.append(file)
+        else:
+            others[suffix or file.name] += 1
     if not found:
         raise InputError(
             Problem(Text("the folder holds no table or invoice", "a pasta não tem tabelas nem notas"), name)
         )
-    if others := Counter(
-        file.suffix.lower() or file.name for file in files if file.suffix.lower() not in DATA_SUFFIXES
-    ):
+    if others:
         note = Text(
             "files not read unless you name them: {counts}", "arquivos não lidos, a menos que você os indique: {counts}"
         )

@@ -28,6 +28,8 @@ _Faults = dict[tuple[int, str], Text]
 
 
 class _DayTexts(dict[date, str]):
+    """Looked up once for each imported row, where a dictionary takes half the time of `functools.cache`."""
+
     def __missing__(self, day: date) -> str:
         return self.setdefault(day, notation.day(day))
 
